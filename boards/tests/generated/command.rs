@@ -69,7 +69,8 @@ fn writes_the_same_bytes_on_every_run() {
                 "u-boot.txt",
             ],
             "de1-soc-sdram" => &["build.tcl", "tessera.qsf", "tessera.sdc"],
-            "ulx3s" | "ulx3s-2d" => &["build.sh", "tessera.lpf"],
+            "ulx3s" => &["build.sh", "floorplan.py", "tessera.lpf"],
+            "ulx3s-2d" => &["build.sh", "tessera.lpf"],
             _ => &[],
         });
         names.sort();

@@ -30,6 +30,10 @@ logic_block! {
         next_up: Register<CachedSlice>,
         filled: Register<CachedSlice>,
         read_out: Register<CachedSlice>,
+        /// `next_up` has the entry of the slice before it. That is found a clock early, since the
+        /// vertex engine's `ready` hangs on it.
+        repeats: DFF<Bit>,
+        previous: Signal<Local, CachedCorner>,
         arriving: Signal<Local, CachedCorner>,
         to_fill: Signal<Local, CachedCorner>,
         to_read: Signal<Local, CachedCorner>,
@@ -43,6 +47,7 @@ impl Logic for CacheStore {
 
     #[hdl_gen]
     fn update(&mut self) {
+        dff_setup!(self, clock, repeats);
         clock!(self, clock, entries, each_part, next_up, filled, read_out);
         self.each_part.reset.next = self.reset.val();
         self.next_up.reset.next = self.reset.val();
@@ -69,8 +74,14 @@ impl Logic for CacheStore {
 
         self.to_fill.next = self.next_up.outlet.data.val().corner;
         self.to_read.next = self.filled.outlet.data.val().corner;
-        self.may_fill.next =
-            !self.filled.outlet.valid.val() || self.to_read.val().entry != self.to_fill.val().entry;
+        self.previous.next = self.to_read.val();
+        if self.next_up.outlet.valid.val() {
+            self.previous.next = self.to_fill.val();
+        }
+        if self.next_up.inlet.ready.val() {
+            self.repeats.d.next = self.arriving.val().entry == self.previous.val().entry;
+        }
+        self.may_fill.next = !self.filled.outlet.valid.val() || !self.repeats.q.val();
         self.filled.inlet.valid.next = self.next_up.outlet.valid.val()
             && (!self.to_fill.val().miss || (self.may_fill.val() && self.vertices.valid.val()));
         self.filled.inlet.data.next = self.next_up.outlet.data.val();
