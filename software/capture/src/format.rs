@@ -8,7 +8,7 @@ use std::{
 };
 
 use crc32fast::Hasher;
-use gpu_abi::{BURST_BYTES, Command, Packed, RING_ORDERS};
+use gpu_abi::{BURST_BYTES, Command, Opcode, Packed, RING_ORDERS};
 
 use crate::Error;
 
@@ -22,8 +22,13 @@ pub const MAX_PAYLOAD: usize = 1 << 20;
 /// A command as it lies in the ring.
 pub type Word = [u8; gpu_abi::WORD_BYTES as usize];
 
-pub fn command(word: &Word) -> Command {
-    Command::unpack(u64::from_le_bytes(*word))
+/// The command in a word, unless its opcode is unassigned, which would unpack as `Nop`.
+pub fn command(word: &Word) -> Option<Command> {
+    Opcode::from_code(word[0].into()).map(|_| Command::unpack(u64::from_le_bytes(*word)))
+}
+
+pub fn word(command: Command) -> Word {
+    command.pack().to_le_bytes()
 }
 
 /// One thing that the host did.

@@ -7,7 +7,7 @@ use tessera_driver::{Capabilities, Config, Counters, Totals, Watch};
 
 use crate::{
     Error,
-    format::{Reader, Record, Word, command},
+    format::{Reader, Record, Word, command, word},
     relocation::Relocation,
 };
 
@@ -45,7 +45,7 @@ impl<'a> Player<'a> {
         self.relocation = other.relocation.clone();
         if let Some((address, order)) = other.ring {
             self.start_ring(address, order)?;
-            self.submit(other.relocation.settings.commands())?;
+            self.submit(other.relocation.settings.commands().map(word))?;
         }
         self.wait_until_idle()
     }
@@ -59,13 +59,13 @@ impl<'a> Player<'a> {
                 Record::Write { address, bytes } => {
                     self.relocation.write(self.device, address, bytes)?;
                 }
-                Record::Commands(words) => self.submit(words.iter().map(command))?,
+                Record::Commands(words) => self.submit(words.iter().copied())?,
                 Record::Wait { pending } => self.wait_for_fences(pending)?,
                 Record::Frame => {}
             }
         }
         if self.ring.is_some() {
-            self.submit([Command::fence(0, true)])?;
+            self.submit([word(Command::fence(0, true))])?;
             self.wait_for_fences(0)?;
         }
         Ok(self.totals.sample(self.device)?.since(&before))
@@ -81,16 +81,21 @@ impl<'a> Player<'a> {
         Ok(())
     }
 
-    fn submit(&mut self, commands: impl IntoIterator<Item = Command>) -> Result<(), Error> {
-        let mut words: Vec<Word> = Vec::new();
-        for mut command in commands {
-            if command.opcode == Opcode::Fence {
-                self.fence = self.fence.wrapping_add(1);
-                command = Command::fence(self.fence, true);
-            }
-            let command = self.relocation.command(self.device, command)?;
-            words.push(command.pack().to_le_bytes());
+    /// A recorded word as this device needs it. One that is no command stays, and faults again.
+    fn translate(&mut self, recorded: Word) -> Result<Word, Error> {
+        let Some(mut command) = command(&recorded) else {
+            return Ok(recorded);
+        };
+        if command.opcode == Opcode::Fence {
+            self.fence = self.fence.wrapping_add(1);
+            command = Command::fence(self.fence, true);
         }
+        Ok(word(self.relocation.command(self.device, command)?))
+    }
+
+    fn submit(&mut self, recorded: impl IntoIterator<Item = Word>) -> Result<(), Error> {
+        let words = recorded.into_iter().map(|word| self.translate(word));
+        let words = words.collect::<Result<Vec<_>, _>>()?;
 
         let (address, order) = self.ring.unwrap_or((0, *RING_ORDERS.start()));
         let (address, length) = (self.relocation.address(address), 1 << order);

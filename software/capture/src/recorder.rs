@@ -125,7 +125,7 @@ impl Recorder {
 
     fn note_doorbell(&mut self, head: u32) {
         let words = self.ring.advance(head);
-        let commands = words.iter().map(command);
+        let commands = words.iter().filter_map(command);
         let fences = commands.filter(|command| command.opcode == Opcode::Fence);
         self.fences.extend(fences.map(|fence| fence.value));
         self.note(Record::Commands(&words));

@@ -131,7 +131,8 @@ impl Survey {
                 return Err(Error::damaged("it has commands before it has a ring"));
             }
             Record::Commands(words) => {
-                return (words.iter()).try_for_each(|word| self.follow_command(command(word)));
+                let mut commands = words.iter().filter_map(command);
+                return commands.try_for_each(|command| self.follow_command(command));
             }
             Record::Wait { .. } => {}
             Record::Frame => {

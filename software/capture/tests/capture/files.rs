@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use gpu_abi::{Command, GeometryControl, Packed, State, TargetSize};
+use gpu_abi::{Command, GeometryControl, Opcode, Packed, State, TargetSize};
 use tempfile::NamedTempFile;
 use tessera_capture::{Capture, Error, record};
 
@@ -119,7 +119,10 @@ fn a_file_that_cannot_be_written_is_refused_at_the_start() {
 
 /// Its memory is every address, and starts with its ring. It ends by waiting for every fence.
 fn of_commands(commands: &[Command]) -> Vec<u8> {
-    let words = commands.iter().map(|command| command.pack());
+    of_words(commands.iter().map(|command| command.pack()))
+}
+
+fn of_words(words: impl Iterator<Item = u64>) -> Vec<u8> {
     let words = Vec::from_iter(words.flat_map(|word| [word as u32, (word >> 32) as u32]));
     let start = [1, 0, 4, 4, 3, 0, size_of_val(&*words) as u32];
     sealed(&[&start[..], &words, &[4, 0, 0]].concat(), |header| {
@@ -130,21 +133,40 @@ fn of_commands(commands: &[Command]) -> Vec<u8> {
 
 const STORES_COLOR: u32 = 1 << 5;
 
+/// It clears a row of 64 pixels at this address.
+fn pass_and_fence(target: u32) -> [Command; 10] {
+    [
+        Command::set(State::PassControl, 0, STORES_COLOR),
+        Command::set(State::TargetSize, 0, 63_u32),
+        Command::set(State::TargetAddress, 0, target),
+        Command::set(State::RawAddress, 0, 0x1000_u32),
+        Command::set(State::BinAddress, 0, 0x5000_u32),
+        Command::set(State::BinHalfBytes, 0, 512_u32),
+        Command::set(State::BinTableAddress, 0, 0x6000_u32),
+        Command::BEGIN_PASS,
+        Command::END_PASS,
+        Command::fence(1, true),
+    ]
+}
+
+#[test]
+fn an_unassigned_opcode_faults_as_it_did_when_recorded() {
+    let replay_after = |first: u64| {
+        let rest = pass_and_fence(128).map(Command::pack);
+        let file = of_words([first].into_iter().chain(rest));
+        open(&file).unwrap().replay(1, &mut model())
+    };
+    assert_eq!(replay_after(Opcode::Nop.pack()).unwrap().width, 64);
+    for opcode in (0..256).filter(|&code| Opcode::from_code(code).is_none()) {
+        let fault = replay_after(opcode.into()).unwrap_err().to_string();
+        assert!(fault.contains("an unknown command"), "{opcode}: {fault}");
+    }
+}
+
 #[test]
 fn a_fence_that_is_drawn_over_is_not_waited_for() {
     let replay = |target: u32| {
-        let file = of_commands(&[
-            Command::set(State::PassControl, 0, STORES_COLOR),
-            Command::set(State::TargetSize, 0, 63_u32),
-            Command::set(State::TargetAddress, 0, target),
-            Command::set(State::RawAddress, 0, 0x1000_u32),
-            Command::set(State::BinAddress, 0, 0x5000_u32),
-            Command::set(State::BinHalfBytes, 0, 512_u32),
-            Command::set(State::BinTableAddress, 0, 0x6000_u32),
-            Command::BEGIN_PASS,
-            Command::END_PASS,
-            Command::fence(1, true),
-        ]);
+        let file = of_commands(&pass_and_fence(target));
         open(&file).unwrap().replay(1, &mut model())
     };
     assert_eq!(replay(128).unwrap().width, 64);
