@@ -1,4 +1,8 @@
 //! Tessera's tops, and the generator of their Verilog, C header and register map.
+//!
+//! Use it through the program `gen`. This library is for `gen`, the simulator and the tests, and
+//! may change in any release.
+#![doc(hidden)]
 
 mod board;
 pub mod boot;
@@ -11,7 +15,7 @@ mod text;
 
 use std::path::PathBuf;
 
-pub use board::Refusal;
+use board::Refusal;
 pub use output::Output;
 pub use targets::{TARGETS, Target, core_axi4_verilog};
 pub use text::register_reference;

@@ -42,7 +42,7 @@ pub fn interface(core: Core) -> [(&'static str, String); 2] {
             template!("tiny/2d.h"),
             TinyMap::engine_2d(),
         ),
-        _ => {
+        Core::Gpu => {
             let names = ["tessera.h", "registers.json"];
             return header_and_json(names, template!("tessera.h"), Map::new());
         }

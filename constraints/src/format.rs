@@ -14,7 +14,6 @@ macro_rules! tables {
     ($($table:item)+) => {$(
         #[derive(Clone, Debug, Deserialize, Serialize)]
         #[serde(deny_unknown_fields)]
-        #[non_exhaustive]
         $table
     )+};
 }
@@ -23,7 +22,7 @@ tables! {
     /// A board. It has `sdram` with `uart` or `spi`, or `zynq`, or `hps`; and `vga` or `dvi`.
     pub struct Board {
         /// The version of the format.
-        pub version: u32,
+        pub(crate) version: u32,
         /// The name of its folder, and part of its modules' names.
         pub name: String,
         /// What it holds.
@@ -40,9 +39,9 @@ tables! {
         /// The oscillator, and the core's clock.
         pub clock: Clock,
         /// A button that starts the board afresh.
-        pub reset: Option<Reset>,
+        pub(crate) reset: Option<Reset>,
         /// Status lights.
-        pub leds: Option<Leds>,
+        pub(crate) leds: Option<Leds>,
         /// Memory on the FPGA's own pins.
         pub sdram: Option<Sdram>,
         /// The line to a host.
@@ -77,7 +76,7 @@ tables! {
     /// The oscillator, and the core's clock.
     pub struct Clock {
         /// The oscillator's pin.
-        pub input: Signal,
+        pub(crate) input: Signal,
         /// The oscillator's rate.
         pub input_mhz: f64,
         /// The rate of the core and its memory.
@@ -85,23 +84,23 @@ tables! {
     }
 
     /// A reset button.
-    pub struct Reset {
+    pub(crate) struct Reset {
         /// Its pin.
-        pub button: Signal,
+        pub(crate) button: Signal,
         /// The pin's level while the button is pressed.
-        pub active: Level,
+        pub(crate) active: Level,
     }
 
     /// Status lights, each of which may be left out.
-    pub struct Leds {
+    pub(crate) struct Leds {
         /// The level that lights them.
-        pub active: Level,
+        pub(crate) active: Level,
         /// The PLLs are locked.
-        pub locked: Option<Signal>,
+        pub(crate) locked: Option<Signal>,
         /// The core is writing memory.
-        pub busy: Option<Signal>,
+        pub(crate) busy: Option<Signal>,
         /// A host has made contact.
-        pub host: Option<Signal>,
+        pub(crate) host: Option<Signal>,
     }
 
     /// One 16-bit SDRAM chip of four banks.
@@ -111,35 +110,35 @@ tables! {
         /// The bits of a column's address.
         pub column_bits: u32,
         /// CLK.
-        pub clock: Signal,
+        pub(crate) clock: Signal,
         /// CKE.
-        pub cke: Signal,
+        pub(crate) cke: Signal,
         /// CS#.
-        pub cs_n: Signal,
+        pub(crate) cs_n: Signal,
         /// RAS#.
-        pub ras_n: Signal,
+        pub(crate) ras_n: Signal,
         /// CAS#.
-        pub cas_n: Signal,
+        pub(crate) cas_n: Signal,
         /// WE#.
-        pub we_n: Signal,
+        pub(crate) we_n: Signal,
         /// BA0 and BA1.
-        pub bank: Signal,
+        pub(crate) bank: Signal,
         /// A pin for each bit of a row's address.
-        pub address: Signal,
+        pub(crate) address: Signal,
         /// The low byte's DQM.
-        pub low_mask: Signal,
+        pub(crate) low_mask: Signal,
         /// The high byte's DQM.
-        pub high_mask: Signal,
+        pub(crate) high_mask: Signal,
         /// DQ0 to DQ15.
-        pub data: Signal,
+        pub(crate) data: Signal,
     }
 
     /// The line to a host.
     pub struct Uart {
         /// The FPGA's input.
-        pub from_host: Signal,
+        pub(crate) from_host: Signal,
         /// The FPGA's output.
-        pub to_host: Signal,
+        pub(crate) to_host: Signal,
         /// The line's speed.
         #[serde(default = "default_baud")]
         pub baud: u32,
@@ -148,15 +147,15 @@ tables! {
     /// The bus from the 2D engine's host.
     pub struct Spi {
         /// Chip select.
-        pub cs_n: Signal,
+        pub(crate) cs_n: Signal,
         /// The host's clock.
-        pub sck: Signal,
+        pub(crate) sck: Signal,
         /// The FPGA's input.
-        pub mosi: Signal,
+        pub(crate) mosi: Signal,
         /// The FPGA's output, which it drives only while it is selected.
-        pub miso: Signal,
+        pub(crate) miso: Signal,
         /// High while the command FIFO is nearly full.
-        pub busy: Signal,
+        pub(crate) busy: Signal,
     }
 
     /// A Zynq-7000's processing system.
@@ -173,15 +172,15 @@ tables! {
         /// The pins of each colour.
         pub bits: u32,
         /// Red.
-        pub red: Signal,
+        pub(crate) red: Signal,
         /// Green.
-        pub green: Signal,
+        pub(crate) green: Signal,
         /// Blue.
-        pub blue: Signal,
+        pub(crate) blue: Signal,
         /// The horizontal sync.
-        pub hsync: Signal,
+        pub(crate) hsync: Signal,
         /// The vertical sync.
-        pub vsync: Signal,
+        pub(crate) vsync: Signal,
         /// The colours go to a clocked DAC rather than to resistors.
         pub dac: Option<Dac>,
     }
@@ -189,23 +188,22 @@ tables! {
     /// A video DAC such as the ADV7123.
     pub struct Dac {
         /// Rises in the middle of each pixel.
-        pub clock: Signal,
+        pub(crate) clock: Signal,
         /// High in the picture.
-        pub blank_n: Signal,
+        pub(crate) blank_n: Signal,
         /// Held low, for no sync on green.
-        pub sync_n: Signal,
+        pub(crate) sync_n: Signal,
     }
 
     /// A digital monitor.
     pub struct Dvi {
         /// The positive pins of blue, green, red and the clock.
-        pub lanes: Signal,
+        pub(crate) lanes: Signal,
     }
 }
 
 /// The cores that a board can hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
-#[non_exhaustive]
 pub enum Core {
     /// The 3D GPU.
     #[default]
@@ -233,7 +231,7 @@ impl Core {
 /// A pin's level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Level {
+pub(crate) enum Level {
     /// 0.
     Low,
     /// 1.

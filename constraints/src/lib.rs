@@ -2,6 +2,9 @@
 //!
 //! Every name and number that [`Board::parse`] lets through is safe to write into Verilog, Tcl, a
 //! shell script or a path.
+//!
+//! The format is stable. This library is for `gen` and the simulator, and may change in any release.
+#![doc(hidden)]
 
 mod format;
 mod part;
@@ -12,10 +15,12 @@ mod wiring;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-pub use format::*;
-pub use part::{Family, Part};
-pub use signal::Signal;
-pub use wiring::{Direction, Pin, Port};
+pub use format::{Board, Core, Sdram};
+use format::{Fpga, Level};
+pub use part::Family;
+use part::Part;
+use signal::Signal;
+pub use wiring::Direction;
 
 /// The newest version of the format.
 const VERSION: i64 = 1;

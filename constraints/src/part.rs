@@ -20,14 +20,13 @@ pub enum Family {
 
 /// One FPGA, in one package and speed grade.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Part {
     /// The vendor's name for it, in the case that the vendor's tools print.
     pub name: String,
     /// Its family.
     pub family: Family,
     /// For an ECP5, the options that choose it in nextpnr.
-    pub nextpnr: Option<String>,
+    nextpnr: Option<String>,
     /// For an ECP5, a bound on its LUTs.
     #[serde(skip)]
     pub(crate) most_luts: Option<u32>,

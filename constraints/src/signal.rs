@@ -22,16 +22,16 @@ struct Written {
 /// A port of the top, or one bit of one, with its pins.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(try_from = "Written")]
-pub struct Signal {
+pub(crate) struct Signal {
     /// As Verilog names all of it: `sdram_ba`, or `led[0]`.
     pub port: String,
     /// The port's name alone.
-    pub(crate) name: String,
+    pub name: String,
     /// The index of its first bit, unless the port is a single wire.
-    pub(crate) first_bit: Option<usize>,
+    pub first_bit: Option<usize>,
     /// The package's pins, from the lowest bit up.
-    pub(crate) pins: Vec<String>,
-    pub(crate) standard: Option<String>,
+    pub pins: Vec<String>,
+    pub standard: Option<String>,
 }
 
 impl TryFrom<Written> for Signal {
@@ -69,7 +69,7 @@ impl TryFrom<Written> for Signal {
 
 impl Signal {
     /// Only single bits can share a port, and some tools ignore case.
-    pub(crate) fn clashes_with(&self, other: &Self) -> bool {
+    pub fn clashes_with(&self, other: &Self) -> bool {
         let is_bit = |signal: &Self| signal.port != signal.name;
         let siblings = is_bit(self) && is_bit(other) && self.name == other.name;
         self.port == other.port || (!siblings && self.name.eq_ignore_ascii_case(&other.name))

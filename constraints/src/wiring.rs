@@ -19,7 +19,6 @@ pub enum Direction {
 
 /// One of the package's pins.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Pin {
     /// The key that gives it, such as `sdram.data`.
     pub role: &'static str,
@@ -36,12 +35,11 @@ pub struct Pin {
     /// Which way it goes.
     pub direction: Direction,
     /// The level that it should be pulled to, as it may be left open.
-    pub pull: Option<Level>,
+    pull: Option<Level>,
 }
 
 /// One of the top's ports.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Port {
     /// Its name.
     pub name: String,

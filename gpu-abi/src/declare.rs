@@ -87,14 +87,17 @@ impl<Fraction: LeEqU32> Packed for FixedI32<Fraction> {
     }
 }
 
-/// `enum Name: BITS { Variant = CODE (ValueType), .. }` and `struct Name { field: Type = BITS, ..
-/// }`.
+/// Takes `enum Name: BITS { Variant = CODE (ValueType), .. }` and
+/// `struct Name { field: Type = BITS, .. }`.
+///
+/// An enum that the driver exports can gain variants only if `, non_exhaustive` follows its bits.
+/// The others go without, so that a new code is a compile error wherever the model lacks it.
 macro_rules! declare {
     (
         $(#[doc = $enum_doc:literal])*
         enums {$(
             $(#[doc = $doc:literal])+
-            enum $enum:ident: $bits:literal {$(
+            enum $enum:ident: $bits:literal $(, $attribute:ident)? {$(
                 $(#[doc = $variant_doc:literal])+
                 $variant:ident = $code:literal $(($value:ident))?,
             )+}
@@ -110,6 +113,7 @@ macro_rules! declare {
         $(
             $(#[doc = $doc])+
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+            $(#[$attribute])?
             pub enum $enum {$(
                 $(#[doc = $variant_doc])+
                 $(#[doc = concat!("\n\nIts value is a [`", stringify!($value), "`](crate::", stringify!($value), ").")])?

@@ -14,6 +14,8 @@ pub const fn simulated_memory(bytes: u32) -> Range<u32> {
 }
 
 /// A GPU as its host sees it: registers, shared memory and an interrupt line.
+///
+/// A method that a later release adds will have a default.
 pub trait Device {
     /// What kind of device this is, as users name it: `model`, `verilator`, `uio` and so on.
     fn name(&self) -> &str;

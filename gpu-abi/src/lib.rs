@@ -5,6 +5,9 @@
 //! the same text; [`schema`] holds them as data for the C header and the reference page.
 //!
 //! Memory is little-endian. Fields are packed from bit 0 up, and unused bits are written as 0.
+//!
+//! The codes and the bits are stable. Of the Rust items, only those that `tessera-driver` and
+//! `tessera-2d` export are: a layout's struct gains a field whenever its word does.
 #![no_std]
 
 #[macro_use]

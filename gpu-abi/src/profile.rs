@@ -6,6 +6,7 @@ use crate::{Capabilities, Limits, MAX_TARGET_SIZE, MAX_TEXTURE_SIZE, TEXTURE_UNI
 
 /// A configuration of the core. What two profiles can both draw, they draw alike.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Profile {
     /// One lane, one texture unit and no multisampling.
     Small,
@@ -17,7 +18,8 @@ pub enum Profile {
 }
 
 impl Profile {
-    /// Every profile, smallest first.
+    /// Every profile, smallest first. It is hidden because a new one would change its type.
+    #[doc(hidden)]
     pub const ALL: [Self; 3] = [Self::Small, Self::Standard, Self::Wide];
 
     /// The name that users type.
@@ -52,6 +54,7 @@ impl Profile {
     }
 
     /// What hardware of this profile reports.
+    #[doc(hidden)]
     pub const fn capabilities(self) -> Capabilities {
         Capabilities {
             lanes: self.lanes() as u32,
@@ -63,6 +66,7 @@ impl Profile {
     }
 
     /// The sizes that hardware of this profile reports.
+    #[doc(hidden)]
     pub const fn limits(self) -> Limits {
         Limits {
             target_size: MAX_TARGET_SIZE,
@@ -81,6 +85,7 @@ impl fmt::Display for Profile {
 /// The name is not a [`Profile`]'s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the profiles are small, standard and wide")]
+#[non_exhaustive]
 pub struct UnknownProfile;
 
 impl FromStr for Profile {

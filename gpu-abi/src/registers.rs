@@ -33,7 +33,7 @@ macro_rules! with_registers {
                 /// A 32-bit register, whose byte offset is four times its code. Unassigned ones
                 /// read as 0. Counters start at 0 on reset and wrap. A stage's stall counter counts
                 /// the clocks in which it was offered an item and did not take it.
-                enum Register: 8 {
+                enum Register: 8, non_exhaustive {
                     /// Reads "TESS".
                     Id = 0,
                     /// The version of the registers, commands and formats.
@@ -135,7 +135,7 @@ macro_rules! with_registers {
                 }
                 /// Why the core has stopped. A command is refused only once all before it are
                 /// done, and the address is then the command's. Other faults stop the core at once.
-                enum FaultCause: 4 {
+                enum FaultCause: 4, non_exhaustive {
                     /// It has not.
                     None = 0,
                     /// A command's opcode, topology or word of state is unassigned.
@@ -265,6 +265,7 @@ impl Register {
     }
 
     /// What the host may do with it.
+    #[doc(hidden)]
     pub const fn access(self) -> Access {
         match self {
             Self::InterruptStatus => Access::WriteToClear,

@@ -23,7 +23,7 @@ macro_rules! with_vertices {
             /// Vertices
             enums {
                 /// A vertex's inputs. Missing components are 0, and a missing fourth one is 1.
-                enum Attribute: 3 {
+                enum Attribute: 3, non_exhaustive {
                     /// The position in object coordinates.
                     Position = 0,
                     /// The normal. Read only under lighting.
@@ -39,7 +39,7 @@ macro_rules! with_vertices {
                     PointSize = 5,
                 }
                 /// How an attribute's components are stored.
-                enum ComponentType: 3 {
+                enum ComponentType: 3, non_exhaustive {
                     /// Not in memory: every vertex takes the attribute's constant.
                     Constant = 0,
                     /// A 32-bit float.

@@ -35,4 +35,5 @@ pub mod texture;
 pub mod varyings;
 
 pub use device::Model;
+#[doc(hidden)]
 pub use memory_model::{MemoryModel, UnknownMemoryModel};

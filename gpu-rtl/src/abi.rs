@@ -64,7 +64,7 @@ macro_rules! signal_types {
         $(#[doc = $title:literal])*
         enums {$(
             $(#[doc = $doc:literal])+
-            enum $enum:ident: $bits:literal {$(
+            enum $enum:ident: $bits:literal $(, $attribute:ident)? {$(
                 $(#[doc = $variant_doc:literal])+
                 $variant:ident = $code:literal $(($value:ident))?,
             )+}

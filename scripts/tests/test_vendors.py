@@ -103,16 +103,29 @@ class Vendors(unittest.TestCase):
         self.assertEqual([*self.folder.rglob("tessera.???"), *self.folder.glob("*.json")], [])
 
     def test_vivado(self) -> None:
-        report = self.build(XC7, vivado_files("2.000"))
-        size = [report[key] for key in ("tool", "luts", "ffs", "dsps", "brams")]
-        self.assertEqual(size, ["vivado", 20111, 23456, 81, 40.5])
-        self.assertEqual(report["fmax_mhz"], {"core": 125, "pixel": 200})
+        self.build(XC7, vivado_files("2.000"))
         self.assertEqual((self.folder / "tessera.bit").read_text(), "bits")
         self.fails("the build wrote no .*utilization.txt", XC7, {})
         self.fails("timing failed: core", XC7, vivado_files("-0.010"), status=1)
         self.fails("timing failed: see", XC7, vivado_files("2.000", hold="-0.010"))
         self.fails("exit status 3", XC7, vivado_files("2.000"), status=3)
         self.fails("does not time the core", XC7, vivado_files("2.000", core="other"))
+
+    def test_a_report_of_version_1_keeps_its_keys(self) -> None:
+        """A later release may add keys, but must give these the same meaning."""
+        kept = {
+            "version": 1,
+            "family": "xc7",
+            "profile": "standard",
+            "tool": "vivado",
+            "luts": 20111,
+            "ffs": 23456,
+            "dsps": 81,
+            "brams": 40.5,
+            "fmax_mhz": {"core": 125, "pixel": 200},
+        }
+        report = self.build(XC7, vivado_files("2.000"))
+        self.assertEqual({key: report[key] for key in kept}, kept)
 
     def test_vivado_ip_is_given_a_part(self) -> None:
         (self.folder / "package_ip.tcl").touch()

@@ -9,19 +9,16 @@ use super::pll::MHZ;
 /// The LUTs, multipliers and block RAMs of the bare core, by
 /// `scripts/synth core-axi4 --profile P --family F`. A top needs a little more.
 fn core_size(family: Family, profile: Profile) -> [u32; 3] {
-    match (family, profile) {
-        (Family::Series7, Profile::Standard) => [29_891, 135, 69],
-        // The rest are estimates. These add the fault logic and the level mixers to measured sizes.
-        (Family::Ecp5, Profile::Standard) => [50_500, 148, 133],
-        (Family::Ecp5, Profile::Small) => [41_500, 102, 101],
-        // These add or take the cost of lanes.
-        (Family::Ecp5, Profile::Wide) => [64_000, 216, 160],
-        (Family::Series7, Profile::Small) => [24_700, 90, 52],
-        (Family::Series7, Profile::Wide) => [38_200, 201, 83],
-        // These are scaled from an ECP5's. A DSP block is two multipliers.
-        (Family::CycloneV, Profile::Small) => [33_200, 102, 146],
-        (Family::CycloneV, Profile::Standard) => [39_700, 140, 193],
-        (Family::CycloneV, Profile::Wide) => [51_200, 216, 232],
+    let [small, standard, wide] = match family {
+        Family::Series7 => [[24_700, 90, 52], [29_891, 135, 69], [38_200, 201, 83]],
+        Family::Ecp5 => [[41_500, 102, 101], [50_500, 148, 133], [64_000, 216, 160]],
+        // A DSP block is two multipliers.
+        Family::CycloneV => [[33_200, 102, 146], [39_700, 140, 193], [51_200, 216, 232]],
+    };
+    match profile {
+        Profile::Small => small,
+        Profile::Standard => standard,
+        _ => wide,
     }
 }
 

@@ -7,8 +7,6 @@ use super::pll::TOLERANCE;
 
 /// Why a board cannot be built as it was asked for. Each reads on from the board's name.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs)] // The messages say it all.
 pub enum Refusal {
     #[error("has no display, so it takes no video mode")]
     NoDisplay,

@@ -79,6 +79,7 @@ impl Vertices {
                 Attribute::TexCoord0 => draw.tex_coords(input),
                 Attribute::TexCoord1 => draw.second_tex_coords(input),
                 Attribute::PointSize => draw.point_size(input),
+                _ => unreachable!("a draw takes every attribute"),
             };
         }
         if let Some(source) = &self.indices {

@@ -20,4 +20,7 @@ mod serial;
 pub use error::OpenError;
 pub use host::Host;
 pub use location::{Location, LocationError};
+
+// For tests, whose boards are slow. They may change in any release.
+#[doc(hidden)]
 pub use serial::{Patience, Serial};

@@ -6,6 +6,7 @@ use gpu_abi::serial::DEFAULT_BAUD;
 
 /// Where a board's GPU is.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Location {
     /// `uio:PATH`: a UIO device, whose map 0 is the registers and map 1 the memory.
     Uio(PathBuf),

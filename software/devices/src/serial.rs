@@ -60,8 +60,7 @@ impl Serial {
         Self::over(port.map_err(OpenError::of(path))?, path, baud, patience)
     }
 
-    /// The same on a port that is open already, for the fuzzer. It may change in any release.
-    #[doc(hidden)]
+    /// The same on a port that is open already, for the fuzzer.
     pub fn over(
         port: Box<dyn SerialPort>,
         path: &Path,

@@ -89,8 +89,7 @@ impl Counters {
     }
 }
 
-/// Reads the counters often enough to see every wrap. A [`Gpu`](crate::Gpu) has its own: this is
-/// for programs that feed a device themselves.
+/// Reads the counters often enough to see every wrap.
 #[derive(Debug)]
 pub struct Totals {
     /// Totals whose low 32 bits are the registers' latest values.

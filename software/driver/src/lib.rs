@@ -48,7 +48,7 @@ mod texture;
 mod watch;
 
 pub use buffer::Buffer;
-pub use counters::{Counters, Totals};
+pub use counters::Counters;
 pub use display::Display;
 pub use draw::{Array, Draw, Indices, Input};
 pub use error::Error;
@@ -57,11 +57,14 @@ pub use gpu::Gpu;
 pub use gpu_abi::{
     Attribute, BlendFactor, BlendOp, CombineFunction, CombineSource, Compare, ComponentType,
     Device, DeviceError, FaultCause, Filter, IndexType, Load, LogicOp, Mipmap, PixelFormat,
-    Profile, StencilOp, Topology, Wrap,
+    Profile, Register, StencilOp, Topology, Wrap,
 };
 pub use pass::Pass;
 pub use setup::{Capabilities, Config};
 pub use state::*;
 pub use target::{Samples, Target};
 pub use texture::{Levels, Texture};
-pub use watch::Watch;
+
+// For replaying a capture, which feeds a device without a `Gpu`. They may change in any release.
+#[doc(hidden)]
+pub use {counters::Totals, watch::Watch};

@@ -19,8 +19,7 @@ pub(crate) fn work_interrupts() -> u32 {
     sources.pack() as u32
 }
 
-/// Waits for a device, but not for ever. A [`Gpu`](crate::Gpu) has its own: this is for programs
-/// that feed a device themselves.
+/// Waits for a device, but not for ever.
 #[derive(Debug)]
 pub struct Watch {
     timeout: Duration,

@@ -1,141 +1,16 @@
-//! Draws: where vertices come from, and the proof that they lie inside their buffers.
+//! Draws, and the proof that their vertices lie inside their buffers.
+
+mod inputs;
 
 use core::ops::RangeInclusive;
 
 use gpu_abi::{
-    self as abi, Attribute, AttributeFormat, Command, ComponentType, DrawArgument, IndexType,
-    TEXTURE_UNITS, Topology,
+    self as abi, Attribute, AttributeFormat, Command, DrawArgument, TEXTURE_UNITS, Topology,
 };
 
+use self::inputs::COMPONENTS;
+pub use self::inputs::{Array, Indices, Input};
 use crate::{Buffer, Error, Gpu, State, buffer::IndexRun, ring::Ring};
-
-/// The most components in an attribute.
-const COMPONENTS: u32 = 4;
-
-/// One attribute of every vertex, in a buffer.
-///
-/// Missing components are 0, and a missing fourth one is 1.
-#[derive(Clone, Copy, Debug)]
-#[must_use]
-pub struct Array<'a> {
-    buffer: &'a Buffer,
-    component: ComponentType,
-    components: u32,
-    offset: u32,
-    stride: u32,
-    normalized: bool,
-}
-
-impl<'a> Array<'a> {
-    /// Vertices of one to four components, tightly packed from the start of the buffer.
-    pub fn new(buffer: &'a Buffer, component: ComponentType, components: u32) -> Self {
-        Self {
-            buffer,
-            component,
-            components,
-            offset: 0,
-            stride: component.bytes().saturating_mul(components),
-            normalized: false,
-        }
-    }
-
-    /// Puts vertex 0 this many bytes into the buffer: a multiple of a component's size.
-    pub fn offset(self, offset: u32) -> Self {
-        Self { offset, ..self }
-    }
-
-    /// Sets the bytes from one vertex to the next: a multiple of a component's size, below
-    /// 65,536. With 0, every vertex reads the same bytes.
-    pub fn stride(self, stride: u32) -> Self {
-        Self { stride, ..self }
-    }
-
-    /// Maps an integer type's whole range onto [0, 1], or onto [−1, 1] if it is signed.
-    pub fn normalized(self, normalized: bool) -> Self {
-        Self { normalized, ..self }
-    }
-
-    fn check_layout(&self, attribute: Attribute) -> Result<(), Error> {
-        let alignment = self.component.bytes();
-        let has_components = alignment > 0 && (1..=COMPONENTS).contains(&self.components);
-        if !has_components || self.stride > u32::from(u16::MAX) {
-            return Err(Error::ArrayFormat { attribute });
-        }
-        if !self.offset.is_multiple_of(alignment) || !self.stride.is_multiple_of(alignment) {
-            return Err(Error::MisalignedArray {
-                attribute,
-                alignment,
-            });
-        }
-        Ok(())
-    }
-
-    fn holds(&self, vertex: i64) -> bool {
-        let start = i64::from(self.offset) + vertex * i64::from(self.stride);
-        let end = start + i64::from(self.components * self.component.bytes());
-        vertex >= 0 && end <= i64::from(self.buffer.size())
-    }
-}
-
-/// Where one attribute of a draw's vertices comes from.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Input<'a> {
-    /// Every vertex has this value.
-    Constant([f32; 4]),
-    /// Each vertex has its own.
-    Array(Array<'a>),
-}
-
-impl From<[f32; 4]> for Input<'_> {
-    fn from(value: [f32; 4]) -> Self {
-        Self::Constant(value)
-    }
-}
-
-impl From<f32> for Input<'_> {
-    fn from(value: f32) -> Self {
-        Self::Constant([value, 0.0, 0.0, 1.0])
-    }
-}
-
-impl<'a> From<Array<'a>> for Input<'a> {
-    fn from(array: Array<'a>) -> Self {
-        Self::Array(array)
-    }
-}
-
-/// The numbers of a draw's vertices, in a buffer.
-#[derive(Clone, Copy, Debug)]
-#[must_use]
-pub struct Indices<'a> {
-    buffer: &'a Buffer,
-    kind: IndexType,
-    offset: u32,
-    restart: bool,
-}
-
-impl<'a> Indices<'a> {
-    /// Indices from the start of the buffer.
-    pub fn new(buffer: &'a Buffer, kind: IndexType) -> Self {
-        Self {
-            buffer,
-            kind,
-            offset: 0,
-            restart: false,
-        }
-    }
-
-    /// Puts the first index this many bytes into the buffer: a multiple of its size.
-    pub fn offset(self, offset: u32) -> Self {
-        Self { offset, ..self }
-    }
-
-    /// Makes an index of all ones start the topology afresh.
-    pub fn restart(self, restart: bool) -> Self {
-        Self { restart, ..self }
-    }
-}
 
 /// Vertices to draw.
 #[derive(Clone, Copy, Debug)]
@@ -296,6 +171,7 @@ impl Gpu {
     }
 
     /// From the least of `count` indices to the greatest, unless they name no vertex.
+    #[doc(hidden)] // For the GL libraries.
     pub fn index_range(
         &mut self,
         indices: Indices<'_>,
