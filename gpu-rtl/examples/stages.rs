@@ -36,14 +36,15 @@ const STAGES: &[(&str, Build)] = &[
     ("dispatch", |_| Box::new(gpu_rtl::geometry::CommandDispatcher::default())),
     ("primitives", |_| Box::new(gpu_rtl::geometry::PrimitiveInput::default())),
     ("fetch", |profile| Box::new(gpu_rtl::geometry::VertexFetch::new(profile))),
-    ("vertex", |_| Box::new(gpu_rtl::geometry::VertexEngine::default())),
+    ("vertex", |profile| Box::new(gpu_rtl::geometry::VertexEngine::new(profile))),
     ("clip", |_| Box::new(gpu_rtl::geometry::Clipper::default())),
-    ("viewport", |_| Box::new(gpu_rtl::geometry::Viewport::default())),
+    ("viewport", |profile| Box::new(gpu_rtl::geometry::Viewport::new(profile))),
     ("bin", |profile| Box::new(gpu_rtl::geometry::Binner::new(profile))),
+    ("geometry", |profile| Box::new(gpu_rtl::geometry::Geometry::new(profile))),
 
     // Raster
     ("raster", |profile| Box::new(gpu_rtl::raster::Raster::new(profile))),
-    ("setup", |_| Box::new(gpu_rtl::raster::Setup::default())),
+    ("setup", |profile| Box::new(gpu_rtl::raster::Setup::new(profile))),
     ("walker", |profile| Box::new(gpu_rtl::raster::Walker::new(profile))),
     ("interpolator", |profile| Box::new(gpu_rtl::raster::Interpolator::new(profile))),
     ("mapper", |profile| Box::new(gpu_rtl::raster::Mapper::new(profile))),
@@ -54,7 +55,7 @@ const STAGES: &[(&str, Build)] = &[
     // Fragment
     ("depth", |profile| Box::new(gpu_rtl::fragment::DepthStage::new(profile.lanes()))),
     ("blend", |profile| Box::new(gpu_rtl::fragment::BlendStage::new(profile.lanes()))),
-    ("tile-filler", |_| Box::new(gpu_rtl::fragment::Filler::default())),
+    ("tile-filler", |profile| Box::new(gpu_rtl::fragment::Filler::new(profile))),
     ("tile-writer", |_| Box::new(gpu_rtl::fragment::Writer::default())),
     ("fragment", |profile| Box::new(gpu_rtl::fragment::FragmentUnit::new(profile))),
 

@@ -7,8 +7,8 @@ use crate::command::{CommandProcessor, TilePass};
 use crate::fragment::FragmentUnit;
 use crate::geometry::Geometry;
 use crate::links::{
-    Bounds, FragmentTests, Fragments, Lookup, ReadClient, RegisterServer, Shaded, TileJob,
-    TileOrder, Varyings, Word, WriteClient,
+    Bounds, FragmentTests, Fragments, Lookup, Question, ReadClient, RegisterServer, Shaded,
+    TileJob, TileOrder, Varyings, Word, WriteClient,
 };
 use crate::memory::{ReadArbiter, ReadGuard, WriteArbiter, WriteGuard};
 use crate::prelude::*;
@@ -24,7 +24,7 @@ logic_block! {
     /// ```text
     ///                                                     ┌────────────────────┐
     ///                                                     │                    ▼
-    /// registers ─► command ─► geometry ─► tile pass ─► raster ─► shader ◄─► fragment
+    /// registers ─► command ─► geometry ─► tile pass ─► raster ◄► shader ◄─► fragment
     ///                 ▲         ▲   │                     ▲        ▲         ▲   │
     /// reads ─► guard ─┴─────────┴───│─────────────────────┴────────┴─────────┘   │
     /// writes ◄─ guard ◄─────────────┴────────────────────────────────────────────┘
@@ -106,7 +106,8 @@ impl Logic for Gpu {
         Source::<Word>::join(&mut self.raster.shading, &mut self.shader.states);
         Source::<Varyings>::join(&mut self.raster.varyings, &mut self.shader.varyings);
         Source::<Lookup>::join(&mut self.raster.lookups, &mut self.shader.lookups);
-        Source::<Bits<4>>::join(&mut self.fragment.wanted, &mut self.shader.wanted);
+        Source::<Bit>::join(&mut self.shader.visible, &mut self.raster.visible);
+        Source::<Question>::join(&mut self.fragment.questions, &mut self.shader.questions);
         Source::<Shaded>::join(&mut self.shader.shaded, &mut self.fragment.shaded);
 
         // Fences

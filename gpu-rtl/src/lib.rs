@@ -1,4 +1,7 @@
 //! Tessera's hardware, as rust-hdl blocks.
+//!
+//! A block's rates and multipliers are those of `standard` and `wide`, unless it says otherwise.
+//! `small` runs its geometry and setup at a third to a sixth of that, wherever `relax` is called.
 // A block's doc comment explains its ports together; `clock`, `reset` and `inlet` need no more.
 #![allow(missing_docs)]
 
@@ -18,6 +21,7 @@ pub mod links;
 pub mod memory;
 pub mod prelude;
 pub mod raster;
+mod relax;
 pub mod sdram;
 pub mod serial;
 pub mod shader;

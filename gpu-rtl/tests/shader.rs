@@ -6,7 +6,7 @@ use fastrand::Rng;
 use gpu_abi::{self as abi, COORDINATE_BITS, FragmentState, Packed, Profile};
 use gpu_harness::{Pace, bench};
 use gpu_model::{memory::Memory, shader, varyings};
-use gpu_rtl::links::{Coordinate, Lookup, Shaded, Varyings, Word};
+use gpu_rtl::links::{Coordinate, Lookup, Question, Shaded, Varyings, Word};
 use gpu_rtl::prelude::*;
 use gpu_rtl::shader::Shader;
 
@@ -18,7 +18,15 @@ struct Group {
     new_state: bool,
     covers: bool,
     wanted: u32,
+    /// It expects an answer even if it wants no lane.
+    insists: bool,
     pixels: [varyings::Varyings; 4],
+}
+
+impl Group {
+    fn is_answered(&self) -> bool {
+        self.wanted != 0 || self.new_state || self.insists
+    }
 }
 
 /// Any bits at all, around a small texture. So reserved codes are in too.
@@ -52,6 +60,7 @@ fn any_group(rng: &mut Rng, state: FragmentState, new_state: bool, lanes: usize)
         new_state,
         covers: true,
         wanted: (1 << lanes) - 1,
+        insists: false,
         pixels,
     }
 }
@@ -72,7 +81,7 @@ fn run(profile: Profile, pace: Pace, groups: &[Group]) -> Vec<u64> {
     });
     let lookups = groups
         .iter()
-        .filter(|group| group.covers)
+        .filter(|group| group.wanted != 0)
         .flat_map(|group| {
             let coordinate = |of: varyings::Coordinate| Coordinate {
                 fraction: of.fraction.to_bits(),
@@ -97,20 +106,30 @@ fn run(profile: Profile, pace: Pace, groups: &[Group]) -> Vec<u64> {
     bench.feed(|b| &mut b.varyings, varyings);
     bench.feed(|b| &mut b.lookups, lookups);
     let shaded = bench.collect::<Shaded>(|b| &mut b.shaded);
+    let visible = bench.collect(|b| &mut b.visible);
     bench.run(100);
     assert_eq!(
         shaded.count(),
         0,
         "a group was answered before it was asked for"
     );
-    bench.feed(
-        |b| &mut b.wanted,
-        groups.iter().map(|group| group.wanted.to_bits()),
-    );
-    bench.await_items(&shaded, groups.len());
+    let questions = groups.iter().map(|group| Question {
+        wanted: group.wanted.to_bits(),
+        answered: group.is_answered(),
+    });
+    let questions = bench.feed(|b| &mut b.questions, questions);
+    bench.run_until(|_| questions.is_empty());
+    let answered = Vec::from_iter(groups.iter().filter(|group| group.is_answered()));
+    bench.await_items(&shaded, answered.len());
 
-    assert_eq!(shaded.count(), groups.len());
-    for (index, (found, group)) in shaded.items().into_iter().zip(groups).enumerate() {
+    let textured = |group: &&Group| group.covers && group.state.interpolation.texture_units > 0;
+    let verdicts = groups
+        .iter()
+        .filter(textured)
+        .map(|group| group.wanted != 0);
+    visible.expect(&Vec::from_iter(verdicts));
+    assert_eq!(shaded.count(), answered.len());
+    for (index, (found, group)) in shaded.items().into_iter().zip(answered).enumerate() {
         for lane in (0..4).filter(|lane| group.wanted >> lane & 1 == 1) {
             let model = shader::shade(&memory.borrow(), &group.state, &group.pixels[lane]);
             assert_eq!(
@@ -137,6 +156,7 @@ fn equals_the_model_under_any_state() {
                 let mut group = any_group(rng, state, number == 0, lanes);
                 group.covers = rng.u8(..8) > 0;
                 group.wanted &= (rng.u32(..) | rng.u32(..)) * u32::from(group.covers);
+                group.insists = rng.bool();
                 groups.push(group);
             }
         }
@@ -159,4 +179,16 @@ fn takes_a_clock_a_group_or_one_for_each_texture() {
         Vec::from_iter(clocks.chunks(RUN).map(for_forty)),
         [40, 40, 80]
     );
+}
+
+#[test]
+fn hidden_groups_take_no_time_from_the_textures() {
+    let rng = &mut Rng::with_seed(8);
+    let state = any_state(rng, 2);
+    let every_other = (0..200).map(|number| Group {
+        wanted: 0b11 * u32::from(number % 2 == 0),
+        ..any_group(rng, state, number == 0, 2)
+    });
+    let clocks = run(Profile::Standard, Pace::Full, &Vec::from_iter(every_other));
+    assert_eq!(clocks[80] - clocks[40], 80);
 }

@@ -1,5 +1,6 @@
 //! A coprocessor that multiplies vectors of floats by a 4×4 matrix.
 
+use gpu_abi::Profile;
 use gpu_rtl::abi::State;
 use gpu_rtl::geometry::{InputVertex, Vec4, VertexEngine};
 use gpu_rtl::prelude::*;
@@ -23,7 +24,7 @@ logic_block! {
         pub write: Signal<In, Cell>,
         pub inlet: Sink<Vec4>,
         pub outlet: Source<Vec4>,
-        engine: VertexEngine,
+        engine: VertexEngine = VertexEngine::new(Profile::Standard),
         bare_vertex: Constant<InputVertex> = Constant::new(InputVertex::default()),
     }
 }

@@ -74,7 +74,13 @@ impl<T: Copy> Collected<T> {
 
     /// The items.
     pub fn items(&self) -> Vec<T> {
-        self.0.borrow().iter().map(|&(_, item)| item).collect()
+        self.since(0)
+    }
+
+    /// The items after the first `count`.
+    pub fn since(&self, count: usize) -> Vec<T> {
+        let later = &self.0.borrow()[count..];
+        later.iter().map(|&(_, item)| item).collect()
     }
 
     /// The clock on which each came.

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //!                                        shader
-//!                                  wanted ▲  │ shaded
+//!                               questions ▲  │ shaded
 //!                                         │  ▼
 //!                 ┌───── late ─────────► shader link ─► blend stage ─► writer ─► memory
 //!                 │                 early ▲  │ late                      ▲

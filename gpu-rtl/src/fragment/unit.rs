@@ -4,11 +4,11 @@ use gpu_abi::Profile;
 
 use super::{
     Beat, BlendStage, DepthBeat, DepthStage, Dispatcher, DrawClient, Entering, Filler, Group,
-    Intake, Kept, LaneMask, Painting, Plane, Planner, ShaderLink, Sweep, Tested, Writer,
+    Intake, Kept, Painting, Plane, Planner, ShaderLink, Sweep, Tested, Writer,
 };
 use crate::abi::PassControl;
 use crate::links::{
-    FragmentTests, Fragments, Pass, ReadClient, Shaded, TileJob, TileOrder, WriteClient,
+    FragmentTests, Fragments, Pass, Question, ReadClient, Shaded, TileJob, TileOrder, WriteClient,
 };
 use crate::prelude::*;
 
@@ -30,9 +30,9 @@ logic_block! {
         /// They cover no pixel outside the target.
         pub fragments: Sink<Fragments>,
         pub states: Sink<FragmentTests>,
-        /// For every group of `fragments`, the lanes whose colour is still needed.
-        pub wanted: Source<LaneMask>,
-        /// One answer for each of `wanted`. At least 256 may be outstanding.
+        /// One for every group of `fragments`.
+        pub questions: Source<Question>,
+        /// The answers that they expect. At least 256 may be outstanding.
         pub shaded: Sink<Shaded>,
         pub reads: ReadClient,
         pub writes: WriteClient,
@@ -41,11 +41,11 @@ logic_block! {
         /// No buffer is ready to draw in: the job waits for loading or write-out.
         pub write_out_stalled: Signal<Out, Bit>,
         planner: Planner,
-        filler: Filler,
-        intake: Intake = Intake::new(profile.lanes()),
+        filler: Filler = Filler::new(profile),
+        intake: Intake = Intake::new(profile),
         dispatcher: Dispatcher = Dispatcher::new(profile),
         depth_stage: DepthStage = DepthStage::new(profile.lanes()),
-        shader_link: ShaderLink = ShaderLink::new(profile.lanes()),
+        shader_link: ShaderLink = ShaderLink::new(profile),
         blend_stage: BlendStage = BlendStage::new(profile.lanes()),
         writer: Writer,
         depths: Plane = Plane::new(profile, DepthStage::new(profile.lanes()).latency()),
@@ -133,7 +133,7 @@ impl Logic for FragmentUnit {
 
         Source::<Entering>::join(&mut self.intake.entering, &mut self.shader_link.entering);
         Source::<Tested>::join(&mut self.depth_stage.tested, &mut self.shader_link.tested);
-        Source::<LaneMask>::link(&mut self.wanted, &mut self.shader_link.wanted);
+        Source::<Question>::link(&mut self.questions, &mut self.shader_link.questions);
         Sink::<Shaded>::link(&mut self.shaded, &mut self.shader_link.shaded);
         Source::<Kept>::join(&mut self.shader_link.kept, &mut self.depth_stage.kept);
 

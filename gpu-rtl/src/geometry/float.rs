@@ -1,7 +1,7 @@
 //! Floating-point arithmetic for datapaths. It truncates, and has no denormals, infinities or NaN.
 
 use crate::abi::FloatWires;
-use crate::kit::math::{leading_zeros, shift_left_within};
+use crate::kit::math::{leading_zeros, products, shift_left_within};
 use crate::prelude::*;
 
 /// The exponent of numbers from 1 to 2.
@@ -67,18 +67,19 @@ pub fn channel(value: Wire) -> Wire {
     ((unit.append(0, 8) - (unit - 2048)) >> 12).assume(0..=255)
 }
 
-/// A product before it is normalised.
-#[derive(Clone, Copy)]
-pub struct Product {
-    pub negative: Wire,
-    /// The sum of the biased exponents, or 0 if the product is zero. It comes a stage after the
-    /// operands, and two before the mantissa.
-    pub exponent: Wire,
-    /// From 1 to 4.
-    pub mantissa: Wire,
+payload! {
+    /// A product before it is normalised.
+    pub struct Product {
+        negative: Bit,
+        /// The sum of the biased exponents, or 0 if the product is zero. It comes a stage after the
+        /// operands, and at least two before the mantissa.
+        exponent: Bits<9>,
+        /// From 1 to 4.
+        mantissa: Bits<{ PRODUCT_FRACTION_BITS as usize + 2 }>,
+    }
 }
 
-impl Product {
+impl ProductWires {
     /// `a × b`. Leaving out the product of the mantissas' low seven bits, which is below 2^-32,
     /// brings it down to two 25×18 multipliers or three 18×18 ones.
     pub fn of(a: FloatWires, b: FloatWires) -> Self {
@@ -86,24 +87,16 @@ impl Product {
             .select(0, a.exponent + b.exponent)
             .reg("exponent");
         let [a_mantissa, b_mantissa] = [a, b].map(|operand| operand.reg("operand").mantissa());
-        let high = (a_mantissa * (b_mantissa >> 7)).reg("high_product") >> 13;
-        let low = ((a_mantissa >> 7) * b_mantissa.bits(0..7)).reg("low_product") >> 13;
+        let factors = [
+            [a_mantissa, b_mantissa >> 7],
+            [a_mantissa >> 7, b_mantissa.bits(0..7)],
+        ];
+        let [high, low] = products(&factors).apart().map(|part| part >> 13);
         let mantissa = (high + low)
             .bits(0..PRODUCT_FRACTION_BITS + 2)
             .reg("product");
         Self {
             negative: a.negative ^ b.negative,
-            exponent,
-            mantissa,
-        }
-    }
-
-    /// The product for the item before this one.
-    pub fn previous(self) -> Self {
-        let [negative, exponent, mantissa] =
-            [self.negative, self.exponent, self.mantissa].previous("first_term");
-        Self {
-            negative,
             exponent,
             mantissa,
         }
@@ -119,46 +112,39 @@ fn greatest(values: &[Wire]) -> Wire {
 
 /// Adds terms that are held in ones' complement, each with the 1 that completes its negation.
 /// Returns the sum, and the first term's 1, which no adder has room for.
-fn add_tree(terms: &[(Wire, Wire)]) -> (Wire, Wire) {
+fn add_tree(terms: &[[Wire; 2]]) -> [Wire; 2] {
     match terms.split_at(terms.len() / 2) {
         ([], [only]) => *only,
         (left, right) => {
-            let ((left, left_carry), (right, right_carry)) = (add_tree(left), add_tree(right));
-            (
+            let ([left, left_carry], [right, right_carry]) = (add_tree(left), add_tree(right));
+            [
                 left.add_with_carry(right, right_carry).reg("sum"),
                 left_carry,
-            )
+            ]
         }
     }
 }
 
 /// The sum of two or four products, each aligned to the greatest and normalised only once.
-/// It comes nine or ten stages after the products' operands, and is not registered.
-pub fn sum(terms: &[Product]) -> FloatWires {
-    let top =
-        greatest(&terms.iter().map(|term| term.exponent).collect::<Vec<_>>()).reg("top_exponent");
+/// At full rate it comes nine or ten stages after the products' operands. It is not registered.
+pub fn sum<const N: usize>(terms: &Turns<ProductWires>) -> FloatWires {
+    let top = greatest(&terms.apart::<N>().map(|term| term.exponent)).reg("top_exponent");
     // Signs count from the first term's, so that one needs no negation.
-    let flipped = terms[0].negative;
-    let aligned = terms.iter().enumerate().map(|(place, term)| {
+    let flipped = terms.get(0).negative.reg("flipped");
+    let aligned = terms.map(|term| {
         let distance = (top - term.exponent).bits(0..9).saturate(5);
         let shift = term
             .exponent
             .is(0)
             .select(SHIFTED_OUT, distance)
             .reg("alignment");
-        let negative = if place == 0 {
-            wire(0)
-        } else {
-            term.negative ^ flipped
-        };
-        (
-            (term.mantissa >> shift).invert_if(negative).reg("aligned"),
-            negative,
-        )
+        let negative = term.negative.alongside(flipped) ^ flipped;
+        let aligned = (term.mantissa >> shift).invert_if(negative).reg("aligned");
+        [aligned, negative.alongside(aligned)]
     });
-    let (total, _) = add_tree(&aligned.collect::<Vec<_>>());
+    let [total, _] = add_tree(&aligned.apart::<N>());
 
-    let width = PRODUCT_FRACTION_BITS + 2 + terms.len().ilog2();
+    let width = PRODUCT_FRACTION_BITS + 2 + N.ilog2();
     let magnitude = total.abs().bits(0..width).reg("magnitude");
     let zeros = leading_zeros(magnitude, width).reg("zeros");
     let normalised = shift_left_within(magnitude, zeros, width).reg("normalised");

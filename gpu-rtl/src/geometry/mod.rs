@@ -36,6 +36,7 @@ pub use self::viewport::Viewport;
 use crate::abi::Command;
 use crate::links::{ReadClient, TileJob, WriteClient};
 use crate::prelude::*;
+use crate::relax::is_relaxed;
 
 payload! {
     /// What happens in one clock, for the counters of the same names.
@@ -68,10 +69,14 @@ logic_block! {
         dispatcher: CommandDispatcher,
         primitives: PrimitiveInput,
         fetch: VertexFetch = VertexFetch::new(profile),
-        engine: VertexEngine,
+        engine: VertexEngine = VertexEngine::new(profile),
         clipper: Clipper,
-        viewport: Viewport,
+        viewport: Viewport = Viewport::new(profile),
         binner: Binner = Binner::new(profile),
+        /// Where there are clocks to spare, a stall crosses no stage's border within the clock.
+        transformed: Turnstile<Slice> = Turnstile::new(is_relaxed(profile)),
+        assembled: Turnstile<ClipCorner> = Turnstile::new(is_relaxed(profile)),
+        clipped: Turnstile<ClipCorner> = Turnstile::new(is_relaxed(profile)),
     }
     pub fn new(profile: Profile);
 }
@@ -84,6 +89,10 @@ impl Logic for Geometry {
         clock!(
             self, clock, dispatcher, primitives, fetch, engine, clipper, viewport, binner
         );
+        clock!(self, clock, transformed, assembled, clipped);
+        self.transformed.reset.next = self.reset.val();
+        self.assembled.reset.next = self.reset.val();
+        self.clipped.reset.next = self.reset.val();
         self.dispatcher.reset.next = self.reset.val();
         self.primitives.reset.next = self.reset.val();
         self.fetch.reset.next = self.reset.val();
@@ -103,9 +112,12 @@ impl Logic for Geometry {
         Source::<Draw>::join(&mut self.dispatcher.draws, &mut self.primitives.draws);
         Source::<Bits<32>>::join(&mut self.primitives.misses, &mut self.fetch.indices);
         Source::<InputVertex>::join(&mut self.fetch.vertices, &mut self.engine.inlet);
-        Source::<Slice>::join(&mut self.engine.outlet, &mut self.primitives.vertices);
-        Source::<ClipCorner>::join(&mut self.primitives.outlet, &mut self.clipper.inlet);
-        Source::<ClipCorner>::join(&mut self.clipper.outlet, &mut self.viewport.inlet);
+        Source::<Slice>::join(&mut self.engine.outlet, &mut self.transformed.inlet);
+        Source::<Slice>::join(&mut self.transformed.outlet, &mut self.primitives.vertices);
+        Source::<ClipCorner>::join(&mut self.primitives.outlet, &mut self.assembled.inlet);
+        Source::<ClipCorner>::join(&mut self.assembled.outlet, &mut self.clipper.inlet);
+        Source::<ClipCorner>::join(&mut self.clipper.outlet, &mut self.clipped.inlet);
+        Source::<ClipCorner>::join(&mut self.clipped.outlet, &mut self.viewport.inlet);
         Source::<WindowCorner>::join(&mut self.viewport.outlet, &mut self.binner.corners);
         Source::<ClipCorner>::join(
             &mut self.viewport.later_slices,

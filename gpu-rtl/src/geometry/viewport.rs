@@ -1,18 +1,20 @@
 //! Divides by w and maps to the window: from floating point to fixed.
 
-use gpu_abi::{DEPTH_BITS, SUBPIXEL_BITS, WINDOW_BITS};
+use std::array::from_fn;
+
+use gpu_abi::{DEPTH_BITS, Profile, SUBPIXEL_BITS, WINDOW_BITS};
 
 use super::control::ControlState;
-use super::float::{BIAS, FRACTION_BITS, Product, SHIFTED_OUT};
+use super::float::{BIAS, FRACTION_BITS, ProductWires, SHIFTED_OUT};
 use super::items::{
-    Breadth, ClipCorner, Figure, Slice, WindowCorner, WindowCornerWires, WindowVertexWires,
+    Breadth, ClipCorner, Figure, Slice, Vec4Wires, WindowCorner, WindowCornerWires,
+    WindowVertexWires,
 };
 use super::state::{StateRegister, StateWrite};
-use crate::abi::{
-    FloatWires, State, VertexPositionWires, VertexShadeWires, ViewportAxis, ViewportAxisWires,
-};
-use crate::kit::math::fine_reciprocal;
+use crate::abi::{FloatWires, State, VertexPositionWires, VertexShadeWires, ViewportAxis};
+use crate::kit::math::{fine_reciprocal, products};
 use crate::prelude::*;
+use crate::relax::relax;
 
 /// The exponent of a product that lies between 1 and 4.
 const UNIT_EXPONENT: i32 = 2 * BIAS;
@@ -50,39 +52,38 @@ fn reciprocal(w: FloatWires) -> FloatWires {
 
 /// Goes through the position as a fraction of the guard band, which keeps the same precision in
 /// pixels for every size of viewport.
-fn window_coordinate(
-    clip: FloatWires,
-    inverse_w: FloatWires,
-    axis: ViewportAxisWires,
-    guard_band: Wire,
-) -> Wire {
+fn window_position(clip: Vec4Wires, inverse_w: FloatWires, mapping: MappingWires) -> [Wire; 2] {
     // 17 bits of 1/w place a vertex to a hundredth of a pixel.
     let coarse = inverse_w.round(wire(1 << 6)).reg("coarse_inverse_w");
-    let quotient = (clip.mantissa() * (coarse.mantissa() >> 7)).reg("quotient") >> 18;
-    let reach = (guard_band + (UNIT_EXPONENT + 1)).settled("reach");
-    let shift = clip
-        .is_zero()
-        .select(
-            SHIFTED_OUT,
-            (reach - (clip.exponent + coarse.exponent)).saturate(5),
-        )
-        .reg("shift");
-    let of_band = (quotient >> shift).reg("of_band");
+    let reach = (mapping.guard_band + (UNIT_EXPONENT + 1)).settled("reach");
+    let axes = [(clip.x, mapping.x), (clip.y, mapping.y)];
+    let along = axes.map(|(clip, axis)| {
+        let band_extent = (axis.extent << mapping.guard_band).wrap_signed(16);
+        let [mantissa, exponent] =
+            [clip.mantissa(), clip.exponent].map(|part| part.alongside(coarse.exponent));
+        [mantissa, exponent, band_extent.settled("band_extent")]
+    });
+    let scaled = Turns::new(&along).map(|[mantissa, exponent, band_extent]| {
+        let quotient = (mantissa * (coarse.mantissa() >> 7)).reg("quotient") >> 18;
+        let shift = (reach - (exponent + coarse.exponent)).saturate(5);
+        let shift = exponent.is(0).select(SHIFTED_OUT, shift).reg("shift");
+        ((quotient >> shift).reg("of_band") * band_extent).reg("half_steps")
+    });
 
-    let band_extent = (axis.extent << guard_band)
-        .wrap_signed(16)
-        .settled("band_extent");
-    let half_steps = (of_band * band_extent).reg("half_steps") >> 16;
-    let centre = ((axis.origin << 1) + axis.extent)
-        .append(1, SUBPIXEL_BITS)
-        .settled("centre");
-    ((centre + half_steps.invert_if(clip.negative)) >> 1)
-        .reg("window")
-        .saturate_signed(WINDOW_BITS)
+    from_fn(|at| {
+        let (clip, axis) = axes[at];
+        let half_steps = scaled.get(at) >> 16;
+        let centre = ((axis.origin << 1) + axis.extent)
+            .append(1, SUBPIXEL_BITS)
+            .settled("centre");
+        ((centre + half_steps.invert_if(clip.negative)) >> 1)
+            .reg("window")
+            .saturate_signed(WINDOW_BITS)
+    })
 }
 
 fn depth(clip: FloatWires, inverse_w: FloatWires, mapping: MappingWires) -> Wire {
-    let quotient = Product::of(clip, inverse_w);
+    let quotient = ProductWires::of(clip, inverse_w);
     let shift = (wire(UNIT_EXPONENT + 1) - quotient.exponent)
         .saturate(5)
         .reg("depth_shift");
@@ -94,23 +95,22 @@ fn depth(clip: FloatWires, inverse_w: FloatWires, mapping: MappingWires) -> Wire
         .saturate(DEPTH_BITS)
         .reg("unit_depth");
     // In two parts, as one multiplier of this size would take too long.
-    let high = (unit * (mapping.span >> 8)).reg("depth_high");
-    let low = (unit * mapping.span.bits(0..8)).reg("depth_low");
+    let parts = [mapping.span >> 8, mapping.span.bits(0..8)];
+    let [high, low] = products(&parts.map(|part| [unit, part])).apart();
     let half_steps = (high + (low >> 8)).reg("scaled_depth") >> 15;
     ((mapping.near.append(1, 1) + half_steps) >> 1).saturate(DEPTH_BITS)
 }
 
-fn project() -> Datapath<Gathered, WindowCorner, Mapping> {
+fn project(profile: Profile) -> Datapath<Gathered, WindowCorner, Mapping> {
     Datapath::with_settings(
         "projection",
         |item: GatheredWires, mapping: MappingWires| {
+            relax(profile, 6);
             let clip = item.first.values;
             let inverse_w = reciprocal(clip.w);
-            let position = VertexPositionWires {
-                x: window_coordinate(clip.x, inverse_w, mapping.x, mapping.guard_band),
-                y: window_coordinate(clip.y, inverse_w, mapping.y, mapping.guard_band),
-                z: depth(clip.z, inverse_w, mapping),
-            };
+            let [x, y] = window_position(clip, inverse_w, mapping);
+            let z = depth(clip.z, inverse_w, mapping);
+            let position = VertexPositionWires { x, y, z };
             let shade = VertexShadeWires {
                 color: item.first.color,
                 inverse_w,
@@ -126,7 +126,8 @@ fn project() -> Datapath<Gathered, WindowCorner, Mapping> {
 }
 
 logic_block! {
-    /// Applies the perspective divide, the viewport and the depth range. One slice a clock.
+    /// Applies the perspective divide, the viewport and the depth range. One slice a clock, or in
+    /// `small` a corner in six.
     ///
     /// Only a corner's first slice goes through the arithmetic. The others leave at once.
     pub struct Viewport {
@@ -142,7 +143,7 @@ logic_block! {
         rows: StateRegister<ViewportAxis> = StateRegister::indexed(State::Viewport, 1),
         near: StateRegister<Bits<24>> = StateRegister::new(State::DepthNear),
         span: StateRegister<Bits<26>> = StateRegister::new(State::DepthSpan),
-        project: Datapath<Gathered, WindowCorner, Mapping> = project(),
+        project: Datapath<Gathered, WindowCorner, Mapping> = project(profile),
         gathered: DFF<Gathered>,
         whole: DFF<Bit>,
         item: Signal<Local, ClipCorner>,
@@ -150,6 +151,9 @@ logic_block! {
         size: Signal<Local, Breadth>,
         is_first: Signal<Local, Bit>,
     }
+
+    /// A viewport stage of this profile.
+    pub fn new(profile: Profile);
 }
 
 impl Logic for Viewport {

@@ -4,7 +4,7 @@ use crate::prelude::*;
 
 /// The pointers and flags of a ring of 2^`A` entries. Push only while there is `room`, and pop
 /// only while there is `any`.
-#[derive(Default, LogicBlock)]
+#[derive(LogicBlock)]
 pub struct Ring<const A: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -14,12 +14,42 @@ pub struct Ring<const A: usize> {
     pub front: Signal<Out, Bits<A>>,
     pub any: Signal<Out, Bit>,
     pub room: Signal<Out, Bit>,
+    last_entry: Constant<Bits<A>>,
     pushed: DFF<Bits<A>>,
     popped: DFF<Bits<A>>,
     occupied: DFF<Bit>,
     full: DFF<Bit>,
     after_back: Signal<Local, Bits<A>>,
     after_front: Signal<Local, Bits<A>>,
+}
+
+impl<const A: usize> Ring<A> {
+    /// Uses only the first 2^`order` entries.
+    fn shortened(order: usize) -> Self {
+        Self {
+            clock: Default::default(),
+            reset: Default::default(),
+            push: Default::default(),
+            pop: Default::default(),
+            back: Default::default(),
+            front: Default::default(),
+            any: Default::default(),
+            room: Default::default(),
+            last_entry: Constant::new(bits((1 << order) - 1)),
+            pushed: Default::default(),
+            popped: Default::default(),
+            occupied: Default::default(),
+            full: Default::default(),
+            after_back: Default::default(),
+            after_front: Default::default(),
+        }
+    }
+}
+
+impl<const A: usize> Default for Ring<A> {
+    fn default() -> Self {
+        Self::shortened(A)
+    }
 }
 
 impl<const A: usize> Logic for Ring<A> {
@@ -32,8 +62,8 @@ impl<const A: usize> Logic for Ring<A> {
         self.front.next = self.popped.q.val();
         self.any.next = self.occupied.q.val();
         self.room.next = !self.full.q.val();
-        self.after_back.next = self.pushed.q.val() + 1;
-        self.after_front.next = self.popped.q.val() + 1;
+        self.after_back.next = (self.pushed.q.val() + 1) & self.last_entry.val();
+        self.after_front.next = (self.popped.q.val() + 1) & self.last_entry.val();
         if self.push.val() {
             self.pushed.d.next = self.after_back.val();
         }
@@ -104,6 +134,27 @@ pub struct DeepFifo<T: Synth, const A: usize> {
     items: Ram<T, A>,
     offering: DFF<Bit>,
     refill: Signal<Local, Bit>,
+}
+
+impl<T: Synth, const A: usize> DeepFifo<T, A> {
+    /// Holds no more than 2^`order` + 1 items.
+    pub fn at_most(order: usize) -> Self {
+        Self {
+            ring: Ring::shortened(order.min(A)),
+            items: Ram::shortened(order.min(A)),
+            ..Self::default()
+        }
+    }
+}
+
+impl<T: Synth + Payload, const A: usize> DeepFifo<T, A> {
+    /// See [`Ram::without`].
+    pub fn without(self, fields: &[String]) -> Self {
+        Self {
+            items: self.items.without(fields),
+            ..self
+        }
+    }
 }
 
 impl<T: Synth, const A: usize> Logic for DeepFifo<T, A> {

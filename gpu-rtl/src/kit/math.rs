@@ -1,6 +1,6 @@
 //! Arithmetic units for a [`Datapath`](super::Datapath). None registers its final result.
 
-use super::{Bundle, Wire, wire};
+use super::{Turns, Wire, wire};
 
 /// Where a multiplier is built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,12 +141,18 @@ pub fn linear_reciprocal(fraction: Wire) -> Wire {
     (start + change).bits(13..37)
 }
 
+/// Each pair's product, one stage later. In a slow datapath they take turns at one multiplier, so
+/// each further pair adds a stage, here and in the units that are built on this.
+pub fn products(pairs: &[[Wire; 2]]) -> Turns<Wire> {
+    Turns::new(pairs).map(|[a, b]| (a * b).reg("product"))
+}
+
 /// `value` × `fraction` / 2^24, for 32 signed and 24 unsigned bits. One stage and three
 /// multipliers: the product of the two low parts is left out.
 pub fn times_fraction(value: Wire, fraction: Wire) -> Wire {
     let (high, low) = (value >> 14, value.bits(0..14));
     let (coarse, fine) = (fraction >> 7, fraction.bits(0..7));
-    let [main, one, other] = [high * coarse, low * coarse, high * fine].reg("part");
+    let [main, one, other] = products(&[[high, coarse], [low, coarse], [high, fine]]).apart();
     let crossed = ((one >> 15) + (other >> 8)).wrap_signed(19);
     (((main >> 1) + crossed) >> 2).wrap_signed(32)
 }
@@ -156,13 +162,17 @@ pub fn times_fraction(value: Wire, fraction: Wire) -> Wire {
 pub fn wide_product(wide: Wire, narrow: Wire) -> Wire {
     const PART_BITS: u32 = 17;
     let parts = (wide.width() - 1).div_ceil(PART_BITS).max(1);
+    let top = (parts - 1) * PART_BITS;
+    let lows = (0..top).step_by(PART_BITS as usize);
+    let factors = lows.clone().map(|low| wide.bits(low..low + PART_BITS));
+    let pairs = factors.chain([wide >> top]).map(|part| [part, narrow]);
+    let products = products(&pairs.collect::<Vec<_>>());
+
     let (mut sum, mut finished) = (wire(0), wire(0));
-    for part in 0..parts - 1 {
-        let low = part * PART_BITS;
-        sum = sum + (wide.bits(low..low + PART_BITS) * narrow).reg("part");
+    for (part, low) in lows.enumerate() {
+        sum = sum + products.get(part);
         finished = sum.bits(0..PART_BITS).append(finished, low);
         sum = sum >> PART_BITS;
     }
-    let low = (parts - 1) * PART_BITS;
-    (sum + ((wide >> low) * narrow).reg("part")).append(finished, low)
+    (sum + products.get(parts as usize - 1)).append(finished, top)
 }

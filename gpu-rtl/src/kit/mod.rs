@@ -19,6 +19,7 @@ mod datapath;
 mod declare;
 mod fifo;
 pub mod math;
+mod omission;
 pub mod payload;
 mod ram;
 mod register;
@@ -27,10 +28,13 @@ mod rom;
 mod stream;
 mod synchroniser;
 mod tally;
+mod turnstile;
 
 pub use arbiter::Arbiter;
 pub use async_fifo::AsyncFifo;
-pub use datapath::{Bundle, Datapath, NoSettings, Settings, Wire, keep_only, wire};
+pub use datapath::{
+    Bundle, Datapath, NoSettings, Settings, Turns, Wire, keep_only, take_one_in, wire,
+};
 pub use fifo::{DeepFifo, Fifo, Ring};
 pub use payload::{Int, Payload};
 pub use ram::{LutRam, Ram};
@@ -40,3 +44,4 @@ pub use rom::Rom;
 pub use stream::{Sink, Source};
 pub use synchroniser::{EventSynchroniser, ResetRegister, ResetSynchroniser, Synchroniser};
 pub use tally::Tally;
+pub use turnstile::Turnstile;

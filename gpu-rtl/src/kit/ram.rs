@@ -1,17 +1,18 @@
 //! Single-clock, simple dual-port memories: the one form that every FPGA family maps well.
 
+use super::omission::Omission;
 use crate::prelude::*;
 
 /// Memories with more address bits than this go into block RAM.
 const LUT_RAM_ADDRESS_BITS: usize = 5;
 
-/// The Verilog that declares a memory's cells and writes them.
-fn cells<T: Synth>(address_bits: usize, attributes: &str) -> String {
+/// The Verilog that declares a memory's cells and writes `data` to them.
+fn cells(width: usize, words: usize, attributes: &str, data: &str) -> String {
     format!(
         "(* {attributes} *) reg [{}:0] cells [0:{}];\n\
-         always @(posedge clock) if (write) cells[write_address] <= write_data;\n",
-        T::BITS - 1,
-        (1 << address_bits) - 1,
+         always @(posedge clock) if (write) cells[write_address] <= {data};\n",
+        width - 1,
+        words - 1,
     )
 }
 
@@ -29,6 +30,15 @@ pub struct Ram<T: Synth, const A: usize> {
     pub read_address: Signal<In, Bits<A>>,
     pub read_data: Signal<Out, T>,
     _cells: Cells<T, A>,
+    _omission: Option<Omission<T>>,
+}
+
+impl<T: Synth + Payload, const A: usize> Ram<T, A> {
+    /// Keeps no room for the fields whose paths begin like these. They read as zero.
+    pub fn without(mut self, fields: &[String]) -> Self {
+        self._omission = (!fields.is_empty()).then(|| Omission::of(fields));
+        self
+    }
 }
 
 impl<T: Synth, const A: usize> Ram<T, A> {
@@ -49,7 +59,9 @@ impl<T: Synth, const A: usize> Logic for Ram<T, A> {
                 self.read_data.next = self._cells.0[self.read_address.val().index()];
             }
             if self.write.val() {
-                self._cells.0[self.write_address.val().index()] = self.write_data.val();
+                let item = self.write_data.val();
+                let kept = self._omission.as_ref().map_or(item, |it| it.apply(item));
+                self._cells.0[self.write_address.val().index()] = kept;
             }
         }
     }
@@ -59,22 +71,33 @@ impl<T: Synth, const A: usize> Logic for Ram<T, A> {
     }
 
     fn hdl(&self) -> Verilog {
-        let style = if A > LUT_RAM_ADDRESS_BITS {
-            "block"
-        } else {
-            "distributed"
+        let words = self._cells.0.len();
+        let style = match words > 1 << LUT_RAM_ADDRESS_BITS {
+            true => "block",
+            false => "distributed",
         };
         let attributes =
             format!("no_rw_check, ram_style = \"{style}\", ramstyle = \"no_rw_check\"");
-        Verilog::Custom(
-            cells::<T>(self._cells.0.len().ilog2() as usize, &attributes)
-                + "always @(posedge clock) if (read) begin\n    \
-                       read_data <= cells[read_address];\n\
-                   `ifdef TESSERA_CHECKS\n    \
-                       if (write && write_address == read_address) read_data <= 'bx;\n\
-                   `endif\n\
-                   end",
-        )
+        let read_into = |register| {
+            format!(
+                "always @(posedge clock) if (read) begin\n    \
+                     {register} <= cells[read_address];\n\
+                 `ifdef TESSERA_CHECKS\n    \
+                     if (write && write_address == read_address) {register} <= 'bx;\n\
+                 `endif\n\
+                 end"
+            )
+        };
+        Verilog::Custom(match &self._omission {
+            None => cells(T::BITS, words, &attributes, "write_data") + &read_into("read_data"),
+            Some(omission) => {
+                let [gathered, spread] = omission.verilog("write_data", "kept");
+                cells(omission.width(), words, &attributes, &gathered)
+                    + &format!("reg [{}:0] kept;\n", omission.width() - 1)
+                    + &read_into("kept")
+                    + &format!("\nalways @(*) read_data = {spread};")
+            }
+        })
     }
 }
 
@@ -107,9 +130,11 @@ impl<T: Synth, const A: usize> Logic for LutRam<T, A> {
     fn hdl(&self) -> Verilog {
         // A wire in between keeps simulators from waking on every cell.
         Verilog::Custom(
-            cells::<T>(
-                A,
+            cells(
+                T::BITS,
+                1 << A,
                 "ram_style = \"distributed\", ramstyle = \"MLAB, no_rw_check\"",
+                "write_data",
             ) + &format!(
                 "wire [{}:0] addressed = cells[read_address];\n",
                 T::BITS - 1

@@ -67,7 +67,7 @@ impl<T: Synth> Logic for Mailbox<T> {
 /// Registers `valid`, `data` and `ready`. One item a clock, one clock late.
 ///
 /// A spare register catches the item that arrives as the output stalls, at a LUT for each bit.
-#[derive(Default, LogicBlock)]
+#[derive(LogicBlock)]
 pub struct Skid<T: Synth> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -77,6 +77,30 @@ pub struct Skid<T: Synth> {
     item: DFF<T>,
     spare_full: DFF<Bit>,
     spare: DFF<T>,
+    halves_rate: Constant<Bit>,
+}
+
+impl<T: Synth> Skid<T> {
+    /// Where `halves_rate` holds, it has no spare and works like a [`Mailbox`].
+    pub fn new(halves_rate: bool) -> Self {
+        Self {
+            clock: Default::default(),
+            reset: Default::default(),
+            inlet: Default::default(),
+            outlet: Default::default(),
+            full: Default::default(),
+            item: Default::default(),
+            spare_full: Default::default(),
+            spare: Default::default(),
+            halves_rate: Constant::new(halves_rate),
+        }
+    }
+}
+
+impl<T: Synth> Default for Skid<T> {
+    fn default() -> Self {
+        Self::new(false)
+    }
 }
 
 impl<T: Synth> Logic for Skid<T> {
@@ -99,6 +123,15 @@ impl<T: Synth> Logic for Skid<T> {
                 self.item.d.next = self.spare.q.val();
             }
             self.spare_full.d.next = false;
+        }
+        if self.halves_rate.val() {
+            self.inlet.ready.next = !self.full.q.val();
+            self.full.d.next = !self.outlet.ready.val();
+            self.item.d.next = self.item.q.val();
+            if !self.full.q.val() {
+                self.full.d.next = self.inlet.valid.val();
+                self.item.d.next = self.inlet.data.val();
+            }
         }
         if self.reset.val() {
             self.full.d.next = false;

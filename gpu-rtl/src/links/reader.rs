@@ -27,6 +27,13 @@ pub struct Reader<const A: usize> {
 
 impl<const A: usize> Default for Reader<A> {
     fn default() -> Self {
+        Self::at_most(A)
+    }
+}
+
+impl<const A: usize> Reader<A> {
+    /// Its queue has no more than 2^`order` words.
+    pub fn at_most(order: usize) -> Self {
         const { assert!(4 <= A && A <= 9) };
         Self {
             clock: Default::default(),
@@ -35,8 +42,8 @@ impl<const A: usize> Default for Reader<A> {
             words: Default::default(),
             memory: Default::default(),
             idle: Default::default(),
-            replies: Default::default(),
-            capacity: Constant::new(bits(1 << A)),
+            replies: DeepFifo::at_most(order),
+            capacity: Constant::new(bits(1 << order.min(A))),
             room: Default::default(),
             last_word: Default::default(),
             fits: Default::default(),

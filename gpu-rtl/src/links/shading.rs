@@ -1,9 +1,9 @@
 //! What travels into, inside and out of the shader.
 //!
 //! For every group of [`Fragments`](super::Fragments), the rasteriser sends the shader one
-//! [`Varyings`], the fragment unit sends it the lanes that are still wanted, and it answers with
-//! one [`Shaded`]. A group that covers something also has one [`Lookup`] for each texture unit in
-//! use.
+//! [`Varyings`], and the fragment unit one [`Question`], which may ask for one [`Shaded`]. For each
+//! textured group that covers something, the shader tells the rasteriser whether any of it is
+//! visible. If so, it gets one [`Lookup`] for each texture unit in use.
 
 use gpu_abi::{COORDINATE_BITS, DETAIL_FRACTION_BITS};
 
@@ -19,10 +19,18 @@ payload! {
         color: [Rgba8; 4],
         /// The scaled distance beyond the fog's start, saturating at 0 and just under 16.
         fog: [Bits<{ 4 + FOG_FRACTION_BITS as usize }>; 4],
-        /// The group covers something, so it has its lookups.
+        /// The group covers something.
         covers: Bit,
         /// The next block of state holds from this group on.
         new_state: Bit,
+    }
+
+    /// What the fragment unit still wants of a group.
+    pub struct Question {
+        /// The lanes that have passed the tests so far.
+        wanted: Bits<4>,
+        /// It expects an answer, as it must if it wants any lane or the group has new state.
+        answered: Bit,
     }
 
     /// A texture coordinate, where a texture spans 0 to 1.

@@ -229,4 +229,10 @@ payload! {
         two_units: Bit,
         last: Bit,
     }
+
+    /// One group's part of a [`Footprint`].
+    pub struct Portion {
+        footprint: Footprint,
+        ends_quad: Bit,
+    }
 }

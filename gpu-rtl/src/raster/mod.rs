@@ -4,8 +4,8 @@
 //! ```text
 //! tile table ─► lists ─► records ─► setup ─► walker ─┬─► interpolator ─► fragments, varyings
 //!                 │         │        ▲ │             └─► mapper ─► lookups
-//!                 ▼         ▼        │ └─ planes, for both
-//!               tiles    fragment state ─► states, shading
+//!                 ▼         ▼        │ └─ planes, for both   ▲
+//!               tiles    fragment state ─► states, shading  visible
 //! ```
 
 mod fetch;
@@ -36,7 +36,7 @@ logic_block! {
     ///
     /// Ten clocks a plain triangle, or one group of pixels a clock for each texture, whichever is
     /// slower. The readers run far ahead, across tiles and changes of state, so neither drains
-    /// anything. A group's lookups leave about twenty clocks after it, and may outlast `idle`.
+    /// anything. A group's lookups wait to hear that it is visible, and may outlast `idle`.
     pub struct Raster {
         pub clock: Signal<In, Clock>,
         pub reset: Signal<In, Bit>,
@@ -54,6 +54,8 @@ logic_block! {
         /// Words 6 to 12 of each block of fragment state.
         pub shading: Source<Word>,
         pub varyings: Source<Varyings>,
+        /// For each textured group that covers something, whether its lookups are wanted.
+        pub visible: Sink<Bit>,
         pub lookups: Source<Lookup>,
         /// Setup is offered a word of a record and does not take it.
         pub setup_stalled: Signal<Out, Bit>,
@@ -62,10 +64,10 @@ logic_block! {
         /// The covered pixels that leave on this clock.
         pub covered: Signal<Out, Bits<3>>,
         pub fault: Signal<Out, Fault>,
-        lists: ListReader,
-        records: RecordReader,
+        lists: ListReader = ListReader::new(profile),
+        records: RecordReader = RecordReader::new(profile),
         state_reader: StateReader = StateReader::new(profile),
-        setup: Box<Setup>,
+        setup: Box<Setup> = Box::new(Setup::new(profile)),
         walker: Walker = Walker::new(profile),
         interpolator: Interpolator = Interpolator::new(profile),
         mapper: Box<Mapper> = Box::new(Mapper::new(profile)),
@@ -118,7 +120,8 @@ impl Logic for Raster {
         Source::<SampleOffsets>::join(&mut self.setup.offsets, &mut self.interpolator.offsets);
         Source::<Solved>::join(&mut self.setup.texture_planes, &mut self.mapper.planes);
         Source::<Step>::join(&mut self.walker.steps, &mut self.interpolator.steps);
-        Source::<Footprint>::join(&mut self.walker.footprints, &mut self.mapper.footprints);
+        Source::<Portion>::join(&mut self.walker.portions, &mut self.mapper.portions);
+        Sink::<Bit>::link(&mut self.visible, &mut self.mapper.visible);
 
         Source::<TileOrder>::link(&mut self.tiles, &mut self.lists.tiles);
         Source::<FragmentTests>::link(&mut self.states, &mut self.state_reader.tests);

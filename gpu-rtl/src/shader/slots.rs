@@ -37,8 +37,10 @@ logic_block! {
         pub words: Sink<Word>,
         /// These two describe the group that wants a ticket.
         pub new_state: Signal<In, Bit>,
-        pub covers: Signal<In, Bit>,
+        pub visible: Signal<In, Bit>,
         pub tickets: Source<Ticket>,
+        /// That group's state has textures.
+        pub textured: Signal<Out, Bit>,
         pub sampled_unit: Signal<In, Unit>,
         pub sampler: Signal<Out, Sampler>,
         pub combined_unit: Signal<In, Unit>,
@@ -123,10 +125,10 @@ impl Logic for StateSlots {
         self.tickets.valid.next =
             !self.new_state.val() || self.upcoming.q.val() != self.filling.q.val().slot;
         self.tickets.data.next.slot = self.slot.val();
-        self.tickets.data.next.textured =
-            self.covers.val() && self.unit_counts.read_data.val().any();
+        self.textured.next = self.unit_counts.read_data.val().any();
+        self.tickets.data.next.textured = self.visible.val() && self.textured.val();
         self.tickets.data.next.twice =
-            self.covers.val() && self.unit_counts.read_data.val().get_bit(1);
+            self.visible.val() && self.unit_counts.read_data.val().get_bit(1);
         if self.tickets.ready.val() && self.tickets.valid.val() && self.new_state.val() {
             self.current.d.next = self.upcoming.q.val();
             self.upcoming.d.next = self.upcoming.q.val() + 1;

@@ -1,5 +1,7 @@
 //! Lets two texture units take turns at one combiner.
 
+use gpu_abi::Profile;
+
 use super::Colors;
 use super::combine::{Combined, Inputs, Turn, combiner};
 use super::slots::{Slot, Ticket, Unit};
@@ -58,7 +60,8 @@ logic_block! {
         arrived: Fifo<Arrived, 2>,
         halfway: Fifo<Halfway, 3>,
         first_results: Fifo<Combined, 3>,
-        turn: Datapath<Turn, Combined> = combiner(lanes),
+        turn: Datapath<Turn, Combined> = combiner(profile.lanes()),
+        has_two_units: Constant<Bit> = Constant::new(profile.texture_units() > 1),
         ticket: Signal<Local, Ticket>,
         written: Signal<Local, Address>,
         read: Signal<Local, Address>,
@@ -68,8 +71,7 @@ logic_block! {
         oldest: Signal<Local, Ticket>,
     }
 
-    /// Combiners for 1, 2 or 4 lanes.
-    pub fn new(lanes: usize);
+    pub fn new(profile: Profile);
 }
 
 impl Logic for Combiners {
@@ -91,6 +93,9 @@ impl Logic for Combiners {
         Sink::<Primary>::link(&mut self.primaries, &mut self.primary.inlet);
         Source::<Primary>::join(&mut self.primary.outlet, &mut self.each_texel.inlet);
         self.ticket.next = self.primary.outlet.data.val().ticket;
+        if !self.has_two_units.val() {
+            self.ticket.next.twice = false;
+        }
         self.each_texel.last_step.next = self.ticket.val().twice.into();
         self.has_room.next = self.each_texel.outlet.valid.val() && self.arrived.inlet.ready.val();
         self.texels.ready.next = self.has_room.val() && self.ticket.val().textured;
@@ -113,6 +118,10 @@ impl Logic for Combiners {
         // Second turns come first, and a group with one turn must not overtake one with two.
         self.oldest.next = self.arrived.outlet.data.val().ticket;
         self.second_is_due.next = self.first_results.outlet.valid.val();
+        if !self.has_two_units.val() {
+            self.oldest.next.twice = false;
+            self.second_is_due.next = false;
+        }
         self.first_is_due.next = self.arrived.outlet.valid.val()
             && !self.second_is_due.val()
             && self.halfway.inlet.ready.val()

@@ -27,6 +27,8 @@ use crate::prelude::*;
 /// 2 to this power passes can wait for their patches.
 const QUEUE_ORDER: usize = 8;
 
+const LANE_FIELDS: [&str; 4] = ["first", "second", "third", "fourth"];
+
 logic_block! {
     /// Answers each request with a filtered texel for every lane, in order.
     ///
@@ -48,7 +50,8 @@ logic_block! {
         directory: Directory,
         fetcher: Fetcher,
         /// Taps bypass the directory. There is one item for each pass.
-        taps: DeepFifo<LaneTaps, QUEUE_ORDER>,
+        taps: DeepFifo<LaneTaps, QUEUE_ORDER> =
+            DeepFifo::default().without(&LANE_FIELDS.map(String::from)[profile.lanes()..]),
         passes: DeepFifo<Pass, QUEUE_ORDER>,
         oldest: Register<Pass>,
         lanes: Vec<Lane> = (0..profile.lanes()).map(|lane| Lane::new(lane, profile.lanes())).collect(),

@@ -181,12 +181,15 @@ fn at_least_256_groups_of_four_beats_can_wait_for_the_shader() {
 }
 
 #[test]
-fn late_groups_drain_past_a_full_shader() {
+fn late_groups_and_the_empty_tiles_before_them_drain_past_a_full_shader() {
     let (mut rng, profile) = (Rng::with_seed(7), Profile::Small);
-    let mut rig = rig(profile, [32, 8], PixelFormat::Rgb565);
+    let mut rig = rig(profile, [128, 8], PixelFormat::Rgb565);
     rig.bench.attach(Room(4));
-    // The answers pile up while the first buffer is cleared.
-    rig.run_pass(|_| {
+    // The answers pile up while the empty tiles are cleared.
+    rig.run_pass(|place| {
+        if place.x < 3 {
+            return vec![];
+        }
         let mut groups = interlocking(&mut rng, profile, 0b1111)[..40].to_vec();
         groups[0].state = Some(passing(&mut rng, true));
         groups
@@ -213,7 +216,8 @@ fn hidden_fragments_reach_the_shader_only_if_it_decides_what_is_written() {
     };
     let groups = cases.map(hidden);
     rig.run_pass(|_| groups.to_vec());
-    rig.shader.wanted.expect(&[0, 0, 0b11, 0].map(bits));
+    let wanted = [0, 0, 0b11, 0].map(bits);
+    (rig.shader.questions).expect_as(&wanted, |question| question.wanted);
 }
 
 #[test]

@@ -8,11 +8,11 @@ use gpu_abi::{
     RAW_TILE_BYTES, TargetSize,
 };
 use gpu_harness::{Bench, Feed, Pace, SharedMemory, bench};
-use gpu_model::fragment::{Tile, TilePlace, Tiles};
+use gpu_model::fragment::{Tile, TilePlace, Tiles, tests_write};
 use gpu_model::job::{Pass, TileJob};
 use gpu_model::{memory::Memory, raster::Fragment};
 use gpu_rtl::fragment::{FragmentUnit, LaneMask};
-use gpu_rtl::links::{self, FragmentTests, Fragments, Shaded, TileOrder};
+use gpu_rtl::links::{self, FragmentTests, Fragments, Question, Shaded, TileOrder};
 use gpu_rtl::prelude::*;
 
 use crate::shader::Shader;
@@ -45,7 +45,7 @@ pub struct Rig {
     model_memory: Memory,
     model_tiles: Tiles,
     model_state: FragmentState,
-    model_wanted: Vec<LaneMask>,
+    model_questions: Vec<Question>,
 }
 
 impl Rig {
@@ -93,7 +93,7 @@ impl Rig {
             model_memory,
             model_tiles: Tiles::default(),
             model_state: FragmentState::default(),
-            model_wanted: vec![],
+            model_questions: vec![],
         }
     }
 
@@ -134,7 +134,7 @@ impl Rig {
         assert!(!self.bench.block.idle.val());
         self.bench.run_until(|b| b.idle.val());
         assert!(self.tiles.is_empty() && self.fragments.is_empty() && self.states.is_empty());
-        self.shader.wanted.expect(&self.model_wanted);
+        self.shader.questions.expect(&self.model_questions);
         self.compare_memories(&job);
         self.bench.now() - started
     }
@@ -167,7 +167,7 @@ impl Rig {
         };
         let mut tile = Tile::new(job.pass);
         tile.load(&self.model_memory, place, plan.load);
-        for group in groups {
+        for (index, group) in groups.iter().enumerate() {
             self.model_state = group.state.map_or(self.model_state, model_state);
             let mut wanted = LaneMask::default();
             for lane in (0..4).filter(|&lane| group.fragments.covered[lane].any()) {
@@ -179,7 +179,12 @@ impl Rig {
                     }
                 });
             }
-            self.model_wanted.push(wanted);
+            let is_marked = group.state.is_some() || index + 1 == groups.len();
+            let state = &self.model_state;
+            let face = [state.front, state.back][usize::from(group.fragments.back_facing)];
+            let is_late = state.discards() && tests_write(face, state.depth);
+            let answered = wanted.any() || is_marked || is_late;
+            self.model_questions.push(Question { wanted, answered });
         }
         tile.store(&mut self.model_memory, place, plan);
     }

@@ -43,14 +43,30 @@ struct Outcome {
     jobs: usize,
     triangles: usize,
     clocks_a_primitive: f64,
+    multisampled: bool,
+}
+
+/// The outcome is `standard`'s. `small` must equal the model too, wherever it can draw the same.
+fn bin(pace: Pace, setup: &[Vec<Command>], corners: usize, vertices: &[WindowVertex]) -> Outcome {
+    let outcome = bin_on(Profile::Standard, pace, setup, corners, vertices);
+    if pace == Pace::Random && !outcome.multisampled {
+        bin_on(Profile::Small, pace, setup, corners, vertices);
+    }
+    outcome
 }
 
 /// Bins a pass of primitives with so many corners, and then a fill; then a pass of only a fill.
-fn bin(pace: Pace, setup: &[Vec<Command>], corners: usize, vertices: &[WindowVertex]) -> Outcome {
+fn bin_on(
+    profile: Profile,
+    pace: Pace,
+    setup: &[Vec<Command>],
+    corners: usize,
+    vertices: &[WindowVertex],
+) -> Outcome {
     let rng = &mut Rng::with_seed(0);
     let mut model_memory = noise(rng);
     let (mut state, memory) = (GeometryState::default(), shared(&model_memory));
-    let mut bench = bench!(Binner::new(Profile::Standard)).paced(pace);
+    let mut bench = bench!(Binner::new(profile)).paced(pace);
     bench.serve_writes(|b| &mut b.memory, &memory);
     let handovers = take_jobs(&mut bench, |b| &mut b.jobs, &memory);
     let (feed, slices) = (
@@ -99,6 +115,7 @@ fn bin(pace: Pace, setup: &[Vec<Command>], corners: usize, vertices: &[WindowVer
     Outcome {
         jobs: model.len(),
         triangles,
+        multisampled: state.control.multisample,
         clocks_a_primitive: (clocks[last] - clocks[last - corners * measured]) as f64
             / measured as f64,
     }

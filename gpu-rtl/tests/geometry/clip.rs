@@ -123,7 +123,7 @@ fn triangles_inside_take_a_few_clocks() {
     let rates = [1, 2, 3]
         .map(sliced)
         .map(|control| clocks(control, from_fn(|_| inside(rng, control)), 11));
-    assert_eq!(rates, [3.0, 6.0, 18.0]);
+    assert_eq!(rates, [3.0, 6.0, 9.0]);
 }
 
 #[test]

@@ -2,7 +2,8 @@ use std::array::from_fn;
 
 use fastrand::Rng;
 use gpu_abi::{
-    Command, GeometryControl, LIGHT_ROWS, LIGHTS, LightSet, MatrixRow, Packed, ROW_WORDS, State,
+    Command, GeometryControl, LIGHT_ROWS, LIGHTS, LightSet, MatrixRow, Packed, Profile, ROW_WORDS,
+    State,
 };
 use gpu_harness::{Bench, Collected, Feed, Pace, bench};
 use gpu_model::geometry::{fetch::InputVertex, state::GeometryState, vertex::shade};
@@ -130,8 +131,8 @@ struct Rig {
 }
 
 impl Rig {
-    fn new(seed: u64, pace: Pace) -> Self {
-        let mut bench = bench!(VertexEngine::default()).paced(pace).seeded(seed);
+    fn new(profile: Profile, seed: u64, pace: Pace) -> Self {
+        let mut bench = bench!(VertexEngine::new(profile)).paced(pace).seeded(seed);
         Self {
             vertices: bench.feed(|b| &mut b.inlet, []),
             slices: bench.collect(|b| &mut b.outlet),
@@ -186,10 +187,10 @@ impl Rig {
     }
 }
 
-#[test]
-fn matches_the_model() {
-    let mut rig = Rig::new(1, Pace::Random);
-    for round in 0..36 {
+/// Returns how many of the colours were not clamped.
+fn draw_anything(profile: Profile, rounds: usize) -> usize {
+    let mut rig = Rig::new(profile, 1, Pace::Random);
+    for round in 0..rounds {
         let rng = &mut rig.rng;
         let mut control = GeometryControl::unpack(rng.u64(..));
         control.lighting = round % 4 != 0;
@@ -203,8 +204,34 @@ fn matches_the_model() {
         rig.draw(control, lights, [200, 200, 8][round % 3], 7);
     }
     let colors = rig.model.iter().map(|slice| slice.color.g.index());
-    let between = colors.filter(|green| (1..255).contains(green)).count();
-    assert!(between > 200, "only {between} colours are not clamped");
+    colors.filter(|green| (1..255).contains(green)).count()
+}
+
+#[test]
+fn matches_the_model() {
+    assert!(draw_anything(Profile::Standard, 36) > 200);
+}
+
+#[test]
+fn matches_the_model_when_the_terms_take_turns() {
+    assert!(draw_anything(Profile::Small, 9) > 40);
+}
+
+#[test]
+fn small_takes_four_times_as_long() {
+    let mut rig = Rig::new(Profile::Small, 2, Pace::Full);
+    let sun = LightSet {
+        directional: 1,
+        ..LightSet::default()
+    };
+    let measured = [false, true].map(|lighting| {
+        let control = GeometryControl {
+            lighting,
+            ..GeometryControl::default()
+        };
+        rig.draw(control, sun, 200, 16)
+    });
+    assert_eq!(measured, [16.0, 28.0]);
 }
 
 #[test]
@@ -267,7 +294,7 @@ fn takes_a_clock_a_row_and_three_a_task() {
         (lit, lights(0, 3, 3, 3), 43),
         (lit, lights(0, 255, 255, 255), 151),
     ];
-    let mut rig = Rig::new(2, Pace::Full);
+    let mut rig = Rig::new(Profile::Standard, 2, Pace::Full);
     let measured = cases.map(|(control, lights, clocks)| {
         // Enough to fill the queues of the quick cases.
         rig.draw(control, lights, 200, (300 / clocks).max(4))

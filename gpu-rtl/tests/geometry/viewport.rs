@@ -1,7 +1,7 @@
 use std::array::from_fn;
 
 use fastrand::Rng;
-use gpu_abi::{Command, DEPTH_MAX, GeometryControl, State, ViewportAxis};
+use gpu_abi::{Command, DEPTH_MAX, GeometryControl, Profile, State, ViewportAxis};
 use gpu_harness::{Pace, bench};
 use gpu_model::geometry::{state::GeometryState, viewport::to_window};
 use gpu_rtl::geometry::Viewport;
@@ -10,7 +10,7 @@ use crate::{corners::*, support::*};
 
 /// Returns the clocks that a corner takes.
 fn project(
-    pace: Pace,
+    (profile, pace): (Profile, Pace),
     slices: usize,
     [x, y]: [(i32, i32); 2],
     guard_band: u32,
@@ -19,7 +19,7 @@ fn project(
 ) -> f64 {
     let rng = &mut Rng::with_seed(near.into());
     let (mut bench, mut state) = (
-        bench!(Viewport::default()).paced(pace),
+        bench!(Viewport::new(profile)).paced(pace),
         GeometryState::default(),
     );
     let control = GeometryControl {
@@ -64,28 +64,21 @@ fn project(
 
 #[test]
 fn matches_the_model() {
-    project(Pace::Random, 1, [(0, 1), (1, -1)], 12, DEPTH_MAX, -1 << 24);
-    project(
-        Pace::Random,
-        2,
-        [(-100, 2048), (2048, -2048)],
-        1,
-        12345,
-        10_240_077,
-    );
-    project(
-        Pace::Random,
-        3,
-        [(-4096, -8192), (4095, 8191)],
-        15,
-        1 << 23,
-        (1 << 25) - 1,
-    );
+    for profile in [Profile::Small, Profile::Standard] {
+        let rig = (profile, Pace::Random);
+        project(rig, 1, [(0, 1), (1, -1)], 12, DEPTH_MAX, -1 << 24);
+        project(rig, 2, [(-100, 2048), (2048, -2048)], 1, 12345, 10_240_077);
+        let widest = [(-4096, -8192), (4095, 8191)];
+        project(rig, 3, widest, 15, 1 << 23, (1 << 25) - 1);
+    }
 }
 
 #[test]
-fn takes_a_slice_a_clock() {
-    let clocks =
-        [1, 3].map(|slices| project(Pace::Full, slices, [(0, 640), (480, -480)], 3, 0, 1 << 24));
-    assert_eq!(clocks, [1.0, 3.0]);
+fn takes_a_slice_a_clock_or_in_small_a_corner_in_six() {
+    let clocks = |profile, slices| {
+        let screen = [(0, 640), (480, -480)];
+        project((profile, Pace::Full), slices, screen, 3, 0, 1 << 24)
+    };
+    let standard = [1, 3].map(|slices| clocks(Profile::Standard, slices));
+    assert_eq!((standard, clocks(Profile::Small, 1)), ([1.0, 3.0], 6.0));
 }

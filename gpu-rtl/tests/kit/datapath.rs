@@ -136,3 +136,48 @@ fn settings_reach_every_stage_at_full_rate() {
 fn an_output_that_could_overflow_is_refused() {
     Datapath::<Bits<8>, Bits<8>>::new("unit", |item| item + 1);
 }
+
+/// Three products in turns, which then meet a value that is made from all three.
+fn mixed(clocks: usize) -> Datapath<Operands, Int<32>> {
+    Datapath::new("unit", |OperandsWires { a, b, c, flag }| {
+        take_one_in(clocks);
+        let products = Turns::new(&[a, b, wire(5)]).map(|own| (own * c).reg("product"));
+        let [x, y, z] = products.apart();
+        let greatest = x.max(y).reg("greatest").max(z).reg("greatest");
+        let [x, y, z] = products.map(|own| (greatest - own).reg("gap")).apart();
+        keep_only(!flag);
+        (x + (y << 1) + (z << 2)).reg("sum") + b + a.last_where("flagged", flag)
+    })
+}
+
+#[test]
+fn a_slower_pace_changes_no_value() {
+    let mut items = operands();
+    items[0].flag = true;
+    let (mut flagged, mut results) = (0, vec![]);
+    for item in &items {
+        let (a, b, c) = (item.a.get(), item.b.to_u64() as i64, item.c.get());
+        let products = [a * c, b * c, 5 * c];
+        let [x, y, z] = products.map(|own| products.iter().max().unwrap() - own);
+        match item.flag {
+            true => flagged = a,
+            false => results.push(Int::new(x + 2 * y + 4 * z + b + flagged)),
+        }
+    }
+    for clocks in [1, 2, 3, 5, 40] {
+        bench!(mixed(clocks)).stream(|b| &mut b.inlet, |b| &mut b.outlet, &items, &results);
+    }
+}
+
+#[test]
+fn a_slower_pace_takes_its_clocks_but_no_more_than_its_stages() {
+    for clocks in [1, 3, 40] {
+        let mut bench = bench!(mixed(clocks)).paced(Pace::Full);
+        let flagged = operands().into_iter().filter(|item| item.flag).take(10);
+        let feed = bench.feed(|b| &mut b.inlet, flagged);
+        bench.collect(|b| &mut b.outlet);
+        bench.run_until(|_| feed.is_empty());
+        let expected = clocks.min(bench.block.latency()) as u64;
+        assert_eq!(feed.clocks()[9] - feed.clocks()[0], 9 * expected);
+    }
+}

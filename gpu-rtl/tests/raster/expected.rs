@@ -22,6 +22,9 @@ pub struct Expected {
     interpolations: Vec<Interpolation>,
     /// For each tile with a list.
     pub fragments: Vec<Vec<Drawn>>,
+    /// How many each group has, of those that have been judged.
+    pub lookups: Vec<usize>,
+    judged_state: usize,
 }
 
 impl Expected {
@@ -66,49 +69,37 @@ impl Expected {
         self.interpolations.push(state.interpolation);
     }
 
-    /// Each group's state, counted from 1, and what that interpolates.
-    fn states<'a>(
-        &'a self,
-        groups: &'a [Fragments],
-    ) -> impl Iterator<Item = (usize, Interpolation)> {
-        groups.iter().scan(0, |state, group| {
-            *state += usize::from(group.new_state);
-            Some((*state, self.interpolations[*state - 1]))
-        })
+    /// Notes whether the next group is visible. Returns that, if the rasteriser must be told.
+    pub fn judge(&mut self, group: &Fragments, visible: bool) -> Option<bool> {
+        self.judged_state += usize::from(group.new_state);
+        let units = self.interpolations[self.judged_state - 1].texture_units as usize;
+        let is_textured = covers(group) && units > 0;
+        self.lookups
+            .push(usize::from(is_textured && visible) * units);
+        is_textured.then_some(visible)
     }
 
-    /// How many lookups these groups have.
-    pub fn lookups(&self, groups: &[Fragments]) -> usize {
-        let covering = self
-            .states(groups)
-            .zip(groups)
-            .filter(|(_, group)| covers(group));
-        covering
-            .map(|((_, state), _)| state.texture_units as usize)
-            .sum()
-    }
-
-    /// Each tile's fragments. Checks on the way that every group is aligned and has a reason to
-    /// exist, and that lanes that do not exist are zero.
+    /// Each tile's fragments, and whether each lacks its lookups. Checks on the way that every
+    /// group is aligned and has a reason to exist, and that lanes that do not exist are zero.
     pub fn split_into_tiles(
         &self,
         lanes: usize,
         groups: &[Fragments],
         varyings: &[Varyings],
         mut lookups: &[Lookup],
-    ) -> Vec<Vec<Drawn>> {
+    ) -> Vec<Vec<(Drawn, bool)>> {
         assert_eq!(groups.len(), varyings.len());
-        let (mut tiles, mut drawn) = (vec![], vec![]);
-        for ((group, varyings), (number, state)) in
-            groups.iter().zip(varyings).zip(self.states(groups))
-        {
+        assert_eq!(groups.len(), self.lookups.len());
+        let (mut tiles, mut drawn, mut number) = (vec![], vec![], 0);
+        for ((group, varyings), &units) in groups.iter().zip(varyings).zip(&self.lookups) {
+            number += usize::from(group.new_state);
+            let state = self.interpolations[number - 1];
             assert!((lanes < 2 || !group.x.get_bit(0)) && (lanes < 4 || !group.y.get_bit(0)));
             assert!(covers(group) || group.new_state || group.end_of_tile);
             assert_eq!(
                 (varyings.covers, varyings.new_state),
                 (covers(group), group.new_state)
             );
-            let units = usize::from(covers(group)) * state.texture_units as usize;
             let own = lookups.split_off(..units).expect("a lookup is missing");
             for lane in 0..4 {
                 let mut fragment = fragment(group, varyings, own, lane);
@@ -120,7 +111,7 @@ impl Expected {
                         (0, 0, 0)
                     );
                 }
-                drawn.extend((fragment.covered != 0).then_some((number, fragment)));
+                drawn.extend((fragment.covered != 0).then_some(((number, fragment), units == 0)));
             }
             if group.end_of_tile {
                 tiles.push(std::mem::take(&mut drawn));

@@ -28,6 +28,15 @@ fn pieces(layers: u32, new_state: bool) -> impl Iterator<Item = Piece> {
 
 #[test]
 fn setup_takes_ten_clocks_a_triangle_and_more_only_for_what_is_in_use() {
+    time_setup(Profile::Standard, 1);
+}
+
+#[test]
+fn setup_takes_four_times_as_long_in_small() {
+    time_setup(Profile::Small, 4);
+}
+
+fn time_setup(profile: Profile, slowdown: u64) {
     const TRIANGLES: usize = 6;
     let fog = Interpolation { fog: true, ..PLAIN };
     let multisampled = Interpolation {
@@ -42,7 +51,7 @@ fn setup_takes_ten_clocks_a_triangle_and_more_only_for_what_is_in_use() {
         (textured(1), false, 22),
         (textured(2), false, 34),
     ];
-    let mut bench = bench!(Setup::default()).paced(Pace::Full);
+    let mut bench = bench!(Setup::new(profile)).paced(Pace::Full);
     let records = cases.iter().flat_map(|(state, ..)| {
         let layers = state.texture_units.max(state.fog.into());
         (0..TRIANGLES).flat_map(move |index| pieces(layers, index == 0))
@@ -70,7 +79,7 @@ fn setup_takes_ten_clocks_a_triangle_and_more_only_for_what_is_in_use() {
         .map(|ends| ends[TRIANGLES - 1] - ends[TRIANGLES - 2]);
     assert_eq!(
         periods.collect::<Vec<_>>(),
-        cases.map(|(.., clocks)| clocks)
+        cases.map(|(.., clocks)| slowdown * clocks)
     );
 }
 
@@ -165,7 +174,7 @@ fn a_diagonal_through_a_tile_costs_little() {
 
 #[test]
 fn an_empty_tile_takes_about_a_clock() {
-    let rate = Run::new(Profile::Small, Pace::Full, &Scene::new(4, 20, 15))
+    let rate = Run::new(Profile::Standard, Pace::Full, &Scene::new(4, 20, 15))
         .orders
         .clocks_an_item();
     println!("{rate:.2} clocks a tile");

@@ -32,6 +32,7 @@ logic_block! {
         pub shading: Source<Word>,
         pub fragments: Source<Fragments>,
         pub varyings: Source<Varyings>,
+        pub visible: Sink<Bit>,
         pub lookups: Source<Lookup>,
         raster: Box<Raster> = Box::new(Raster::new(profile)),
         readers: ReadArbiter = ReadArbiter::new(3),
@@ -62,6 +63,7 @@ impl Logic for Rig {
         Source::<Fragments>::link(&mut self.fragments, &mut self.raster.fragments);
         Source::<Word>::link(&mut self.shading, &mut self.raster.shading);
         Source::<Varyings>::link(&mut self.varyings, &mut self.raster.varyings);
+        Sink::<Bit>::link(&mut self.visible, &mut self.raster.visible);
         Source::<Lookup>::link(&mut self.lookups, &mut self.raster.lookups);
     }
 }

@@ -2,8 +2,9 @@
 
 use std::{cell::RefCell, rc::Rc};
 
+use fastrand::Rng;
 use gpu_abi::{BURST_BYTES, FaultCause, Profile};
-use gpu_harness::{Bench, Collected, Pace, SharedMemory, bench};
+use gpu_harness::{Bench, Collected, Feed, Pace, SharedMemory, bench};
 use gpu_rtl::links::{FragmentTests, Fragments, Lookup, TileJob, TileOrder, Varyings, Word};
 use gpu_rtl::prelude::*;
 
@@ -22,6 +23,9 @@ pub struct Run {
     shading: Collected<Word>,
     pub groups: Collected<Fragments>,
     varyings: Collected<Varyings>,
+    visible: Feed<bool>,
+    /// Decides which groups are hidden. Without it, none is.
+    hider: Option<Rng>,
     pub lookups: Collected<Lookup>,
 }
 
@@ -35,7 +39,7 @@ impl Run {
 
     /// Whether a job comes to this fault within so many clocks.
     pub fn faults(scene: &Scene, cause: FaultCause, clocks: u32) -> bool {
-        let mut run = Self::idle(Profile::Small, Pace::Full, scene);
+        let mut run = Self::idle(Profile::Standard, Pace::Full, scene);
         run.start(scene);
         (0..clocks).any(|_| {
             run.bench.tick();
@@ -56,6 +60,8 @@ impl Run {
             groups: bench.collect(|b| &mut b.fragments),
             shading: bench.collect(|b| &mut b.shading),
             varyings: bench.collect(|b| &mut b.varyings),
+            visible: bench.feed(|b| &mut b.visible, []),
+            hider: (pace == Pace::Random).then(|| Rng::with_seed(0)),
             lookups: bench.collect(|b| &mut b.lookups),
             bench,
             profile,
@@ -80,10 +86,17 @@ impl Run {
     pub fn draw(&mut self, scene: &Scene) {
         self.expected.add(scene, self.profile);
         self.start(scene);
-        self.bench.run_until(|b| b.idle.val());
+        self.bench.run_until(|b| {
+            // As in the core, a verdict comes only after its group.
+            for group in self.groups.since(self.expected.lookups.len()) {
+                let visible = self.hider.as_mut().is_none_or(|rng| rng.u8(..4) > 0);
+                self.visible.extend(self.expected.judge(&group, visible));
+            }
+            b.idle.val()
+        });
         self.orders.expect(&self.expected.orders);
 
-        let lookups = self.expected.lookups(&self.groups.items());
+        let lookups = self.expected.lookups.iter().sum();
         let (tests, shading) = (&self.expected.tests, &self.expected.shading);
         self.bench.run_until(|_| {
             self.states.count() >= tests.len() && self.shading.count() >= shading.len()
@@ -108,11 +121,14 @@ impl Run {
             .enumerate()
         {
             // Only the order on each pixel is promised, and a stable sort keeps that.
-            for fragments in [&mut drawn, model] {
-                fragments.sort_by_key(|(_, fragment)| (fragment.y, fragment.x));
-            }
-            for (drawn, model) in drawn.iter().zip(&*model) {
-                assert_eq!(drawn, model, "in tile {tile} of those with a list");
+            drawn.sort_by_key(|((_, fragment), _)| (fragment.y, fragment.x));
+            model.sort_by_key(|(_, fragment)| (fragment.y, fragment.x));
+            for ((drawn, hidden), model) in drawn.iter().zip(&*model) {
+                let mut model = *model;
+                if *hidden {
+                    model.1.varyings.lookups = Default::default();
+                }
+                assert_eq!(drawn, &model, "in tile {tile} of those with a list");
             }
             assert_eq!(
                 drawn.len(),

@@ -42,7 +42,7 @@ logic_block! {
         pub reset: Signal<In, Bit>,
         pub control: Signal<In, PassControl>,
         pub beats: Sink<Beat>,
-        /// One for each group.
+        /// One for each group that has beats.
         pub colors: Sink<Shaded>,
         /// Each is there before the beat that begins it is offered.
         pub paintings: Sink<Painting>,

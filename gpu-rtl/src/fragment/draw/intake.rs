@@ -2,12 +2,15 @@
 
 use std::array::from_fn;
 
+use gpu_abi::Profile;
+
 use super::blend_stage::{Painting, PaintingWires};
 use super::depth_stencil::tests_write;
 use crate::abi::{DepthTest, StencilFace};
 use crate::fragment::{LaneMask, SAMPLE_BITS, side_by_side};
 use crate::links::{FragmentTests, Fragments};
 use crate::prelude::*;
+use crate::relax::absent_lanes;
 
 /// 2 to this power groups can wait for the tests, which is where late ones wait for the shader.
 pub(super) const GROUP_QUEUE_BITS: usize = 9;
@@ -32,7 +35,6 @@ payload! {
         new_state: Bit,
         end_of_tile: Bit,
         sample_offsets: [Bits<26>; 2],
-        /// Last, so that synthesis drops the block RAMs of lanes that do not exist.
         depth: [Bits<26>; 4],
     }
 
@@ -75,13 +77,22 @@ logic_block! {
         /// Keeps the queues out of the rasteriser's timing.
         arrivals: Fifo<Fragments, 4>,
         prepare: Datapath<Arrival, Prepared, Bit> =
-            Datapath::with_settings("group_prepare", |arrival, on| prepare(arrival, on, lanes)),
-        untested: DeepFifo<Group, GROUP_QUEUE_BITS>,
+            Datapath::with_settings("group_prepare", |arrival, on| prepare(arrival, on, profile.lanes())),
+        untested: DeepFifo<Group, GROUP_QUEUE_BITS> = DeepFifo::default().without(&absent(profile)),
         unused_paintings: Fifo<Painting, STATE_QUEUE_BITS>,
         group: Signal<Local, Group>,
     }
 
-    pub fn new(lanes: usize);
+    pub fn new(profile: Profile);
+}
+
+/// The fields of a [`Group`] that a profile does not use.
+fn absent(profile: Profile) -> Vec<String> {
+    let mut fields = absent_lanes(profile, &["depth"]);
+    if !profile.multisamples() {
+        fields.extend(["sample_offsets", "covered_1", "covered_2", "covered_3"].map(String::from));
+    }
+    fields
 }
 
 fn prepare(arrival: ArrivalWires, multisample: Wire, lanes: usize) -> PreparedWires {

@@ -1,6 +1,6 @@
 //! Gives each tile's buffer its starting values.
 
-use gpu_abi::DEPTH_BITS;
+use gpu_abi::{DEPTH_BITS, Profile};
 
 use super::steps::Step;
 use super::sweeper::{Sweep, Sweeper};
@@ -10,11 +10,13 @@ use crate::fragment::{Write, WriteWires, side_by_side};
 use crate::links::pixels::{decode, size_order};
 use crate::links::{Burst, Pass, PassWires, ReadClient, Reader, Word, WordWires};
 use crate::prelude::*;
+use crate::relax::lookahead;
 
 /// Loading one pair a clock, not two, lets both banks of a buffer share their data.
 const PIXELS_A_STEP: u32 = 2;
 
-/// Requests run up to 2 to this power steps ahead, which hides the memory's latency.
+/// Requests run up to 2 to this power steps ahead, which hides the memory's latency. In `small`
+/// they also stop at 32 words.
 const LOOKAHEAD_BITS: usize = 7;
 
 payload! {
@@ -51,7 +53,7 @@ logic_block! {
         sweeper: Sweeper = Sweeper::new(|_| PIXELS_A_STEP),
         /// Keeps the memory port out of the sweeper's timing.
         bursts: Mailbox<Burst>,
-        reader: Reader<LOOKAHEAD_BITS>,
+        reader: Reader<LOOKAHEAD_BITS> = Reader::at_most(lookahead(profile)),
         requested: DeepFifo<Step, LOOKAHEAD_BITS>,
         /// Block RAM is too slow to steer a handshake.
         due: Register<Step>,
@@ -64,6 +66,8 @@ logic_block! {
         step: Signal<Local, Step>,
         row_is_free: Signal<Local, Bit>,
     }
+
+    pub fn new(profile: Profile);
 }
 
 fn unpack(fetched: FetchedWires, pass: PassWires) -> UnpackedWires {

@@ -2,12 +2,13 @@
 
 use std::array::from_fn;
 
-use gpu_abi::{SAMPLE_POSITIONS, SUBPIXEL_BITS, TILE_SIZE};
+use gpu_abi::{Profile, SAMPLE_POSITIONS, SUBPIXEL_BITS, TILE_SIZE};
 
 use super::store::Origin;
 use crate::abi::{GeometryControl, PixelRange, PixelRangeWires};
 use crate::geometry::items::LAST_CORNER;
 use crate::prelude::*;
+use crate::relax::relax;
 
 payload! {
     /// A corner of a triangle or of a fill.
@@ -105,7 +106,7 @@ fn extent(
     )
 }
 
-pub fn cull() -> Datapath<BinCorner, Bounded, CullSettings> {
+pub fn cull(profile: Profile) -> Datapath<BinCorner, Bounded, CullSettings> {
     Datapath::with_settings(
         "cull",
         |BinCornerWires {
@@ -117,13 +118,15 @@ pub fn cull() -> Datapath<BinCorner, Bounded, CullSettings> {
              ..
          },
          settings: CullSettingsWires| {
+            relax(profile, 6);
             let point = [x, y];
             let edge = point.map(|axis| axis - axis.previous("corner_before"));
             // Taken ahead of the register. Yosys 0.69 moves a difference and its register into a
             // DSP48, and leaves any other reader of that register with nothing.
             let [dx_before, dy_before] = edge.previous("edge_before").reg("edge_before");
             let [dx, dy] = edge.reg("edge");
-            let area = ((dx_before * dy).reg("cross") - (dx * dy_before).reg("cross")).reg("area");
+            let [ahead, behind] = math::products(&[[dx_before, dy], [dx, dy_before]]).apart();
+            let area = (ahead - behind).reg("area");
 
             let control = settings.control;
             let reversed = !fill & area.is_negative();

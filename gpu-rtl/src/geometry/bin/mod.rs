@@ -32,7 +32,8 @@ use crate::prelude::*;
 
 logic_block! {
     /// Culls triangles, three clocks each, and lists the rest in their tiles, in about nine and
-    /// six for each layer. Lines and points become triangles first.
+    /// six for each layer. `small` takes 18 to cull, and writes at half the rate. Lines and points
+    /// become triangles first.
     ///
     /// Only x and y go through the tests. The rest of each vertex waits in a store beside them.
     pub struct Binner {
@@ -59,15 +60,15 @@ logic_block! {
         rows: StateRegister<PixelRange> = StateRegister::indexed(State::Scissor, 1),
         pass: PassState,
         intake: BinIntake,
-        expander: Expander,
+        expander: Expander = Expander::new(profile),
         store: CornerStore,
         records: RecordReader,
-        cull: Datapath<BinCorner, Bounded, CullSettings> = cull(),
-        tiles: TileChooser,
+        cull: Datapath<BinCorner, Bounded, CullSettings> = cull(profile),
+        tiles: TileChooser = TileChooser::new(profile),
         queue: Fifo<Placement, 4>,
         placements: Register<Placement>,
         lists: ListWriter,
-        writes: BinWrites,
+        writes: BinWrites = BinWrites::new(profile),
         /// The control word, without what the profile lacks.
         allowed: Signal<Local, GeometryControl>,
         facing: Signal<Local, Facing>,

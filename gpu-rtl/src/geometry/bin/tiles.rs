@@ -1,11 +1,12 @@
 //! Chooses the tiles that a primitive is listed in.
 
-use gpu_abi::{SAMPLE_POSITIONS, SUBPIXEL_BITS, TILE_SIZE};
+use gpu_abi::{Profile, SAMPLE_POSITIONS, SUBPIXEL_BITS, TILE_SIZE};
 
 use super::cull::{Bounded, BoundedWires, Facing, TileRange};
 use crate::abi::TargetSize;
-use crate::kit::math::{Multiplier, multiply};
+use crate::kit::math::{Multiplier, multiply, products};
 use crate::prelude::*;
+use crate::relax::relax;
 
 payload! {
     /// One tile of a primitive, or the news that it has no more.
@@ -64,16 +65,15 @@ fn excludes(trial: TrialWires, multisample: Wire) -> Wire {
     let x = outer_sample(trial.column, dy.is_negative(), multisample);
     let y = outer_sample(trial.row, !dx.is_negative(), multisample);
     let [across, down] = [x - x0, y - y0].reg("to_tile");
-    (dx * down)
-        .reg("cross")
-        .lt((dy * across).reg("cross"))
-        .reg("excludes")
+    let [ahead, behind] = products(&[[dx, down], [dy, across]]).apart();
+    ahead.lt(behind).reg("excludes")
 }
 
-fn try_edges() -> Datapath<Trial, Placement, TileSettings> {
+fn try_edges(profile: Profile) -> Datapath<Trial, Placement, TileSettings> {
     Datapath::with_settings(
         "tile_test",
         |trial: TrialWires, TileSettingsWires { size, multisample }| {
+            relax(profile, 3);
             let third = excludes(trial, multisample);
             let second = third.previous("excluded");
             let excluded = trial.tested & (third | second | second.previous("excluded"));
@@ -109,7 +109,7 @@ logic_block! {
         pub multisample: Signal<In, Bit>,
         pub inlet: Sink<Bounded>,
         pub outlet: Source<Placement>,
-        edges: Datapath<Trial, Placement, TileSettings> = try_edges(),
+        edges: Datapath<Trial, Placement, TileSettings> = try_edges(profile),
         walking: DFF<Bit>,
         primitive: DFF<Bounded>,
         tested: DFF<Bit>,
@@ -125,6 +125,7 @@ logic_block! {
         ends_row: Signal<Local, Bit>,
         last: Signal<Local, Bit>,
     }
+    pub fn new(profile: Profile);
 }
 
 impl Logic for TileChooser {

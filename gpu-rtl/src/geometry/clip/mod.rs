@@ -29,7 +29,7 @@ payload! {
 logic_block! {
     /// Passes primitives that lie inside, and drops those that lie outside.
     ///
-    /// A triangle takes 3 clocks, 6 with two slices and 18 with three. One that crosses a plane
+    /// A triangle takes 3 clocks, 6 with two slices and 9 with three. One that crosses a plane
     /// takes up to 450 with one slice, and leaves as a fan. Every vertex goes through one small
     /// pool, so both kinds leave by the same path. Flat shading happens here too, before any cut.
     pub struct Clipper {
@@ -43,7 +43,7 @@ logic_block! {
         classify: Datapath<ClipCorner, Classified, ClipSettings> = classify(),
         pool: Pool,
         /// As deep as the pool has rows.
-        waiting: Fifo<Pooled, 2>,
+        waiting: Fifo<Pooled, 3>,
         sequencer: ClipSequencer,
         cutter: Cutter,
         each_part: Repeat<Bits<2>, 2>,

@@ -8,7 +8,7 @@ use crate::prelude::*;
 pub type PoolIndex = Bits<5>;
 
 logic_block! {
-    /// Four banks of 16 slices: one for each slice of the cuts, and a ring of arrived primitives.
+    /// A bank of 16 slices for each slice of the cuts, and a ring of arrived primitives.
     pub struct Pool {
         pub clock: Signal<In, Clock>,
         pub reset: Signal<In, Bit>,
@@ -30,11 +30,11 @@ logic_block! {
         pub slice: Signal<Out, Slice>,
         /// Forgets the oldest primitive.
         pub retire: Signal<In, Bit>,
-        ring_bank: Constant<Bits<6>> = Constant::new(bits(3 << 4)),
-        rows: Rows = Rows::new(4),
-        slices: Ram<Slice, 6>,
-        write_row: Signal<Local, Bits<2>>,
-        read_row: Signal<Local, Bits<2>>,
+        ring_bank: Constant<Bits<7>> = Constant::new(bits(1 << 6)),
+        rows: Rows = Rows::new(8),
+        slices: Ram<Slice, 7>,
+        write_row: Signal<Local, Bits<3>>,
+        read_row: Signal<Local, Bits<3>>,
     }
 }
 
@@ -50,28 +50,28 @@ impl Logic for Pool {
         self.rows.pop.next = self.retire.val();
         self.has_room.next = self.rows.has_room.val();
 
-        self.write_row.next = self.rows.back.val().get_bits::<2>(0) + self.arrived.val().part;
+        self.write_row.next = self.rows.back.val() + bit_cast::<3, 2>(self.arrived.val().part);
         self.slices.write.next = self.write_arrived.val() || self.write_cut.val();
         if self.write_cut.val() {
-            self.slices.write_address.next = (bit_cast::<6, 2>(self.cut_part.val()) << 4)
-                | bit_cast::<6, 4>(self.cut_number.val());
+            self.slices.write_address.next = (bit_cast::<7, 2>(self.cut_part.val()) << 4)
+                | bit_cast::<7, 4>(self.cut_number.val());
             self.slices.write_data.next = self.cut.val();
         } else {
             self.slices.write_address.next = self.ring_bank.val()
-                | (bit_cast::<6, 2>(self.write_row.val()) << 2)
-                | bit_cast::<6, 2>(self.arrived.val().corner);
+                | (bit_cast::<7, 3>(self.write_row.val()) << 2)
+                | bit_cast::<7, 2>(self.arrived.val().corner);
             self.slices.write_data.next = self.arrived.val().slice;
         }
 
         self.slices.read.next = self.read.val();
-        self.read_row.next = self.rows.front.val().get_bits::<2>(0) + self.part.val();
+        self.read_row.next = self.rows.front.val() + bit_cast::<3, 2>(self.part.val());
         if self.index.val().get_bit(4) {
-            self.slices.read_address.next = (bit_cast::<6, 2>(self.part.val()) << 4)
-                | bit_cast::<6, 4>(self.index.val().get_bits::<4>(0));
+            self.slices.read_address.next = (bit_cast::<7, 2>(self.part.val()) << 4)
+                | bit_cast::<7, 4>(self.index.val().get_bits::<4>(0));
         } else {
             self.slices.read_address.next = self.ring_bank.val()
-                | (bit_cast::<6, 2>(self.read_row.val()) << 2)
-                | bit_cast::<6, 2>(self.index.val().get_bits::<2>(0));
+                | (bit_cast::<7, 3>(self.read_row.val()) << 2)
+                | bit_cast::<7, 2>(self.index.val().get_bits::<2>(0));
         }
         self.slice.next = self.slices.read_data.val();
     }

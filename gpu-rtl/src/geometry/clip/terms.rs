@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use crate::abi::{Float, FloatWires};
-use crate::geometry::float::{BIAS, Product, sum};
+use crate::geometry::float::{BIAS, ProductWires, sum};
 use crate::geometry::items::{Slice, SliceWires};
 use crate::prelude::*;
 
@@ -118,8 +118,8 @@ fn operands(term: TermWires, slice: SliceWires, guard_band: Wire) -> [FloatWires
 pub fn terms() -> Datapath<Supplied, Outcome, Bits<4>> {
     Datapath::with_settings("clip_terms", |SuppliedWires { term, slice }, guard_band| {
         let [factor, operand] = operands(term, slice, guard_band);
-        let product = Product::of(factor, operand);
-        let value = sum(&[product.previous(), product]).reg("value");
+        let product = ProductWires::of(factor, operand);
+        let value = sum::<2>(&Turns::new(&[product.previous("first_term"), product])).reg("value");
         keep_only(term.second);
 
         let is = |component: usize| term.second & term.component.is(component);

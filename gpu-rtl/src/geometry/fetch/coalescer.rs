@@ -1,9 +1,12 @@
 //! Gathers neighbouring components into bursts.
 
+use gpu_abi::Profile;
+
 use super::components::{Component, Located};
 use crate::abi::ComponentType;
 use crate::links::Burst;
 use crate::prelude::*;
+use crate::relax::lookahead;
 
 payload! {
     /// Says where to find a component among the words that come back.
@@ -16,29 +19,32 @@ payload! {
     }
 }
 
-/// Asks for the words that components lie in, in as few bursts as it can. One component a clock.
-///
-/// An interleaved vertex takes one request, and consecutive ones can share it. A burst is sent as
-/// soon as a clock passes in which it does not grow.
-#[derive(Default, LogicBlock)]
-pub struct Coalescer {
-    pub clock: Signal<In, Clock>,
-    pub reset: Signal<In, Bit>,
-    pub inlet: Sink<Located>,
-    pub pickups: Source<Pickup>,
-    pub bursts: Source<Burst>,
-    /// Pickups wait here while their words are on the way.
-    waiting: DeepFifo<Pickup, 6>,
-    open: DFF<Bit>,
-    growing: DFF<Burst>,
-    offering: DFF<Bit>,
-    offered: DFF<Burst>,
-    component: Signal<Local, Component>,
-    address: Signal<Local, Bits<32>>,
-    new_word: Signal<Local, Bit>,
-    starts_burst: Signal<Local, Bit>,
-    may_take: Signal<Local, Bit>,
-    takes: Signal<Local, Bit>,
+logic_block! {
+    /// Asks for the words that components lie in, in as few bursts as it can. One component a clock.
+    ///
+    /// An interleaved vertex takes one request, and consecutive ones can share it. A burst is sent as
+    /// soon as a clock passes in which it does not grow.
+    pub struct Coalescer {
+        pub clock: Signal<In, Clock>,
+        pub reset: Signal<In, Bit>,
+        pub inlet: Sink<Located>,
+        pub pickups: Source<Pickup>,
+        pub bursts: Source<Burst>,
+        /// Pickups wait here while their words are on the way.
+        waiting: DeepFifo<Pickup, 6> = DeepFifo::at_most(lookahead(profile)),
+        open: DFF<Bit>,
+        growing: DFF<Burst>,
+        offering: DFF<Bit>,
+        offered: DFF<Burst>,
+        component: Signal<Local, Component>,
+        address: Signal<Local, Bits<32>>,
+        new_word: Signal<Local, Bit>,
+        starts_burst: Signal<Local, Bit>,
+        may_take: Signal<Local, Bit>,
+        takes: Signal<Local, Bit>,
+    }
+
+    pub fn new(profile: Profile);
 }
 
 impl Logic for Coalescer {

@@ -14,6 +14,7 @@ use super::state::{StateTable, StateWrite};
 use crate::abi::State;
 use crate::links::{Burst, ReadClient, Reader};
 use crate::prelude::*;
+use crate::relax::is_relaxed;
 
 logic_block! {
     /// Fetches vertices, one component a clock: six clocks for a position and a normal.
@@ -27,11 +28,12 @@ logic_block! {
         pub vertices: Source<InputVertex>,
         pub memory: ReadClient,
         lister: ComponentLister,
-        coalescer: Coalescer,
+        coalescer: Coalescer = Coalescer::new(profile),
         reader: Reader<5>,
         next_pickup: Register<Pickup>,
         constants: StateTable<Bits<32>, 5> = StateTable::new(State::AttributeConstant),
         convert: Datapath<Delivery, InputVertex> = convert(profile),
+        converted: Turnstile<InputVertex> = Turnstile::new(is_relaxed(profile)),
         /// Lets the next vertex gather while this one is being transformed.
         gathered: Register<InputVertex>,
         pickup: Signal<Local, Pickup>,
@@ -55,6 +57,7 @@ impl Logic for VertexFetch {
             next_pickup,
             constants,
             convert,
+            converted,
             gathered
         );
         self.lister.reset.next = self.reset.val();
@@ -62,6 +65,7 @@ impl Logic for VertexFetch {
         self.reader.reset.next = self.reset.val();
         self.next_pickup.reset.next = self.reset.val();
         self.convert.reset.next = self.reset.val();
+        self.converted.reset.next = self.reset.val();
         self.gathered.reset.next = self.reset.val();
         self.lister.set.next = self.set.val();
         self.constants.set.next = self.set.val();
@@ -87,7 +91,8 @@ impl Logic for VertexFetch {
         self.reader.words.ready.next =
             self.next_pickup.outlet.ready.val() && self.pickup.val().new_word;
 
-        Source::<InputVertex>::join(&mut self.convert.outlet, &mut self.gathered.inlet);
+        Source::<InputVertex>::join(&mut self.convert.outlet, &mut self.converted.inlet);
+        Source::<InputVertex>::join(&mut self.converted.outlet, &mut self.gathered.inlet);
         Source::<InputVertex>::link(&mut self.vertices, &mut self.gathered.outlet);
     }
 }

@@ -10,6 +10,8 @@ mod program;
 mod schedule;
 mod transform;
 
+use gpu_abi::Profile;
+
 use self::lighting::{Lighting, Shade};
 use self::schedule::{Label, Subject, Switches};
 use self::transform::{Transform, Transformed};
@@ -50,7 +52,8 @@ logic_block! {
     /// Transforms and lights vertices, and sizes points.
     ///
     /// The transform and the lighting unit work side by side, so a vertex takes the clocks of the
-    /// slower: four if it is unlit, and seven under one directional light.
+    /// slower: four if it is unlit, and seven under one directional light. `small` takes four
+    /// times as long.
     pub struct VertexEngine {
         pub clock: Signal<In, Clock>,
         pub reset: Signal<In, Bit>,
@@ -59,8 +62,8 @@ logic_block! {
         pub outlet: Source<Slice>,
         control: StateRegister<GeometryControl> = StateRegister::new(State::GeometryControl),
         lights: StateRegister<LightSet> = StateRegister::new(State::Lights),
-        transform: Transform,
-        lighting: Lighting,
+        transform: Transform = Transform::new(profile),
+        lighting: Lighting = Lighting::new(profile),
         /// Slices wait here for their colours, which take about 75 clocks.
         numbers: Fifo<Transformed, 5>,
         own_colors: Fifo<Rgba8, 4>,
@@ -73,6 +76,9 @@ logic_block! {
         has_color: Signal<Local, Bit>,
         ends_vertex: Signal<Local, Bit>,
     }
+
+    /// An engine of this profile.
+    pub fn new(profile: Profile);
 }
 
 impl Logic for VertexEngine {

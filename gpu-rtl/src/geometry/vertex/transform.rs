@@ -2,12 +2,15 @@
 
 use std::array::from_fn;
 
+use gpu_abi::Profile;
+
 use super::schedule::{Group, GroupWires, Label, Operand, Schedule, Scheduled, Subject, Switches};
 use crate::abi::{FloatWires, Rgba8, State};
-use crate::geometry::float::{Product, sum};
+use crate::geometry::float::{ProductWires, sum};
 use crate::geometry::items::{InputVertex, InputVertexWires, Vec4};
 use crate::geometry::state::{StateReader, StateWrite};
 use crate::prelude::*;
+use crate::relax::relax;
 
 payload! {
     /// A slice's numbers, or a vector for the lighting unit.
@@ -45,13 +48,18 @@ fn separated(mut row: [FloatWires; 4], group: GroupWires) -> [FloatWires; 4] {
     row
 }
 
-fn dot_products() -> Datapath<RowJob, Transformed> {
+fn dot_products(profile: Profile) -> Datapath<RowJob, Transformed> {
     Datapath::new("dot_product", |job: RowJobWires| {
+        relax(profile, 4);
         let RowJobWires { group, step, .. } = job;
-        let row = separated(job.row.components(), group).reg("row");
-        let vector = operand(job.vertex, group.operand).reg("vector");
-        let products: [_; 4] = from_fn(|term| Product::of(row[term], vector[term]));
-        let mut result = sum(&products).reg("result");
+        let row = separated(job.row.components(), group);
+        let vector = operand(job.vertex, group.operand);
+        let factors = Turns::new(&from_fn::<_, 4, _>(|term| [row[term], vector[term]]));
+        let products = factors.map(|factors| {
+            let [row, vector] = factors.reg("factor");
+            ProductWires::of(row, vector)
+        });
+        let mut result = sum::<4>(&products).reg("result");
 
         let is = |subject| group.label.subject.is(subject);
         let blank = group.blank | is(Subject::Size) & result.negative;
@@ -75,7 +83,8 @@ fn dot_products() -> Datapath<RowJob, Transformed> {
 }
 
 logic_block! {
-    /// Does all that is linear in an attribute, a row a clock, on one four-term dot product.
+    /// Does all that is linear in an attribute, a row a clock, on one four-term dot product. In
+    /// `small` the terms take turns, so a row takes four clocks.
     ///
     /// A vertex's slices come out first, and then its vectors.
     pub struct Transform {
@@ -90,13 +99,14 @@ logic_block! {
         pub outlet: Source<Transformed>,
         schedule: Schedule,
         rows: StateReader<Scheduled, 6, 4> = StateReader::matrix(State::Matrix),
-        products: Datapath<RowJob, Transformed> = dot_products(),
+        products: Datapath<RowJob, Transformed> = dot_products(profile),
         upcoming: Signal<Local, Group>,
         row: Signal<Local, Vec4>,
         offered: Signal<Local, Bit>,
         may_start: Signal<Local, Bit>,
         begins_vertex: Signal<Local, Bit>,
     }
+    pub fn new(profile: Profile);
 }
 
 impl Logic for Transform {

@@ -49,15 +49,23 @@ pub(super) enum Op {
         when: Id,
         stage: usize,
     },
+    /// How far the item has gone past `stage`, which is less than `turns`.
+    Turn {
+        stage: usize,
+        turns: usize,
+    },
+    /// What a node that works in turns has for one of them.
+    OfTurn(Id),
 }
 
 impl Op {
     pub fn operands(self) -> Vec<Id> {
         match self {
-            Self::Input(_) | Self::Setting(_) | Self::Constant(_) => vec![],
-            Self::Slice { of: a, .. } | Self::Register(a) | Self::Lookup { address: a, .. } => {
-                vec![a]
-            }
+            Self::Input(_) | Self::Setting(_) | Self::Constant(_) | Self::Turn { .. } => vec![],
+            Self::Slice { of: a, .. }
+            | Self::Register(a)
+            | Self::OfTurn(a)
+            | Self::Lookup { address: a, .. } => vec![a],
             Self::Binary(_, a, b)
             | Self::Held {
                 value: a, when: b, ..
@@ -144,6 +152,8 @@ pub(super) struct Node {
     /// How many registers lie between the input and this node. Constants and settings have none:
     /// they are the same for every item in flight.
     pub stage: Option<usize>,
+    /// How many values it has for an item, in consecutive stages from its own on.
+    pub turns: usize,
     pub label: Option<String>,
     width: u32,
 }
@@ -162,6 +172,8 @@ impl Node {
 
 #[derive(Default)]
 pub(super) struct Graph {
+    /// The fewest stages from one item to the next.
+    pub interval: usize,
     pub nodes: Vec<Node>,
     pub tables: Vec<Vec<i128>>,
     /// Conditions that an item must meet to leave.
@@ -179,11 +191,19 @@ impl Graph {
         } else {
             (op, stage)
         };
+        let of_operands = op.operands().into_iter().map(|id| self.nodes[id].turns);
+        let turns = match (op, of_operands.max().unwrap_or(1)) {
+            (Op::Turn { turns, .. }, _) => turns,
+            (Op::OfTurn(_), _) => 1,
+            (Op::Held { .. }, 2..) => panic!("work in turns cannot keep a value"),
+            (_, turns) => turns,
+        };
         *self.known.entry((op, bounds, stage)).or_insert_with(|| {
             self.nodes.push(Node {
                 op,
                 bounds,
                 stage,
+                turns,
                 label: None,
                 width,
             });
@@ -246,7 +266,8 @@ impl Graph {
     }
 
     /// The value of a node that is not clocked, or the value that a clocked one would load.
-    pub fn evaluate(&self, id: Id, values: &[i128]) -> i128 {
+    /// Bit `n` of `passing` says that stage `n` has an item.
+    pub fn evaluate(&self, id: Id, values: &[i128], passing: u64) -> i128 {
         let node = &self.nodes[id];
         node.wrap(match node.op {
             Op::Input(_) | Op::Setting(_) => values[id],
@@ -264,7 +285,11 @@ impl Graph {
                 }]
             }
             Op::Slice { of, low } => values[of] >> low,
-            Op::Register(value) | Op::Held { value, .. } => values[value],
+            Op::Register(value) | Op::Held { value, .. } | Op::OfTurn(value) => values[value],
+            Op::Turn { stage, turns } => {
+                let is_its_turn = |turn: &usize| passing >> (stage + turn) & 1 == 1;
+                (1..turns).find(is_its_turn).unwrap_or(0) as i128
+            }
             Op::Lookup { address, table } => self.tables[table][values[address] as usize],
         })
     }
@@ -277,7 +302,10 @@ thread_local! {
 
 /// Runs `describe`, and returns the graph of the wires that it made.
 pub(super) fn record<R>(describe: impl FnOnce() -> R) -> (Graph, R) {
-    let outer = UNDER_CONSTRUCTION.replace(Some(Graph::default()));
+    let outer = UNDER_CONSTRUCTION.replace(Some(Graph {
+        interval: 1,
+        ..Graph::default()
+    }));
     let result = describe();
     let graph = UNDER_CONSTRUCTION.replace(outer).expect("it was set above");
     (graph, result)

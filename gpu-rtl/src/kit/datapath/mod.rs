@@ -4,6 +4,7 @@ mod bundle;
 mod choice;
 mod clocked;
 mod graph;
+mod pace;
 mod pipeline;
 mod sums;
 mod verilog;
@@ -12,12 +13,14 @@ mod wire;
 use rust_hdl::prelude::*;
 
 pub use self::bundle::Bundle;
+pub use self::pace::{Turns, take_one_in};
 use self::pipeline::Pipeline;
 pub use self::wire::{Wire, keep_only, wire};
 use super::payload::{Leaf, mask};
 use super::{Payload, Sink, Source};
 
-/// A pipeline that turns each `I` into an `O`, one a clock. All its stages stall together.
+/// A pipeline that turns each `I` into an `O`, one a clock unless it says [`take_one_in`]. All its
+/// stages stall together.
 ///
 /// One list of nodes gives both the native simulation and the Verilog. The outputs are always
 /// registered. `ready` passes through, so put a queue between long chains of these.
@@ -130,7 +133,7 @@ impl<I: Payload + Synth, O: Payload + Synth, S: Settings> Datapath<I, O, S> {
         }
     }
 
-    /// The clocks from taking an item to offering its result.
+    /// The clocks from starting on an item to offering its result.
     pub fn latency(&self) -> usize {
         self.pipeline.depth
     }
@@ -149,6 +152,11 @@ impl<I: Payload + Synth, O: Payload + Synth, S: Settings> Logic for Datapath<I, 
                     .data
                     .val()
                     .flatten(&mut |bits, _| sources.push(bits));
+                if !self.reset.val() {
+                    let offered = self.inlet.valid.val().then_some(&sources[..]);
+                    let holds = self.pipeline.input_holds(offered);
+                    assert!(holds, "{}: an item changed before it was taken", self._name);
+                }
                 S::read(&self.settings, &mut |bits, _| sources.push(bits));
                 self.pipeline.advance(self.inlet.valid.val(), &sources);
 
@@ -162,7 +170,7 @@ impl<I: Payload + Synth, O: Payload + Synth, S: Settings> Logic for Datapath<I, 
                 self.pipeline.empty();
             }
         }
-        self.inlet.ready.next = self.advances();
+        self.inlet.ready.next = self.advances() && self.pipeline.releases_input();
         self.outlet.valid.next = self.pipeline.is_offering();
         self.idle.next = self.pipeline.is_empty();
     }

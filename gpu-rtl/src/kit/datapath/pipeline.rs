@@ -7,7 +7,7 @@ use rust_hdl::prelude::*;
 
 use super::Wire;
 use super::graph::{Bounds, Graph, Id, Op, record, with_graph};
-use crate::kit::payload::{Leaf, trace_bits};
+use crate::kit::payload::{Leaf, mask, trace_bits};
 
 pub(super) struct Pipeline {
     pub graph: Graph,
@@ -80,7 +80,10 @@ fn name_nodes(graph: &Graph, used: &[Id]) -> Vec<String> {
         let node = &graph.nodes[id];
         let stem = match (&node.label, node.op) {
             (Some(label), _) => label.clone(),
-            (None, Op::Register(of)) => stems[of].clone(),
+            (None, Op::Register(of) | Op::OfTurn(of)) => stems[of].clone(),
+            (None, Op::Slice { of, .. }) if node.stage != graph.nodes[of].stage => {
+                stems[of].clone()
+            }
             (None, _) => format!("t{number}"),
         };
         let suffix = node.stage.map_or("set".into(), |stage| format!("s{stage}"));
@@ -135,6 +138,8 @@ impl Pipeline {
         let (outputs, keep, depth) = align_outputs(&mut graph, &results, keep.0);
         assert!(depth < 64, "datapath {name} has {depth} stages");
         let used = graph.needed_by(outputs.iter().copied().chain([keep]));
+        graph.interval = graph.interval.min(depth);
+        graph.thin_delays(&used);
         let (registers, logic): (Vec<Id>, _) = used
             .iter()
             .partition(|&&id| graph.nodes[id].op.is_clocked());
@@ -171,26 +176,47 @@ impl Pipeline {
         self.occupied = 0;
     }
 
+    /// An item is on its way that still reads the input.
+    fn reads_input(&self) -> bool {
+        (self.occupied << 1) & mask(self.graph.interval) != 0
+    }
+
+    /// The input is needed no longer once the items have moved on.
+    pub fn releases_input(&self) -> bool {
+        let interval = self.graph.interval;
+        interval == 1 || self.occupied >> (interval - 2) & 1 == 1
+    }
+
+    /// Whether the numbers on offer are still those of the item that reads them, if there is one.
+    pub fn input_holds(&self, offered: Option<&[u64]>) -> bool {
+        let is_same = |(&id, &bits): (&Id, &u64)| {
+            let node = &self.graph.nodes[id];
+            node.wrap(self.values[id]) == node.wrap(bits.into())
+        };
+        !self.reads_input() || offered.is_some_and(|now| self.sources.iter().zip(now).all(is_same))
+    }
+
     /// Moves every item on by a stage. `sources` are the numbers of the input and the settings.
     pub fn advance(&mut self, input_valid: bool, sources: &[u64]) {
+        let occupied = self.occupied << 1 | u64::from(input_valid && !self.reads_input());
         let Self { graph, values, .. } = self;
         for (&id, &bits) in self.sources.iter().zip(sources) {
             values[id] = bits.into();
         }
         for &id in &self.logic {
-            values[id] = graph.evaluate(id, values);
+            values[id] = graph.evaluate(id, values, occupied);
         }
-        let occupied = self.occupied << 1 | u64::from(input_valid);
         let dropped = u64::from(values[self.keep] == 0) << (self.depth - 1);
         self.occupied = occupied & !dropped & !(1 << self.depth);
         // Latest first, so that each register reads its operand before that changes.
         for &(id, _) in self.registers.iter().rev() {
+            let has_item = |stage| occupied >> stage & 1 == 1;
             let loads = match graph.nodes[id].op {
-                Op::Held { when, stage, .. } => occupied >> stage & 1 == 1 && values[when] != 0,
-                _ => true,
+                Op::Held { when, stage, .. } => has_item(stage) && values[when] != 0,
+                _ => graph.loaded_from(id).is_none_or(has_item),
             };
             if loads {
-                values[id] = graph.evaluate(id, values);
+                values[id] = graph.evaluate(id, values, occupied);
             }
         }
     }

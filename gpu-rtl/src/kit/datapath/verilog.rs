@@ -5,6 +5,7 @@
 
 use super::graph::{Binary, Bounds, Id, Op};
 use super::pipeline::Pipeline;
+use crate::kit::payload::mask;
 
 const ROM_ENTRIES_A_LINE: usize = 4;
 
@@ -73,7 +74,16 @@ impl Pipeline {
                 }
                 _ => format!("{} >>> {low}", self.alone(of)),
             },
-            Op::Register(value) | Op::Held { value, .. } => self.alone(value),
+            Op::Register(value) | Op::Held { value, .. } | Op::OfTurn(value) => self.alone(value),
+            Op::Turn { stage, turns } => {
+                let numbers = (1..turns).map(|turn| {
+                    format!(
+                        "(occupied[{}] ? {width}'d{turn} : {width}'d0)",
+                        stage + turn
+                    )
+                });
+                numbers.collect::<Vec<_>>().join(" | ")
+            }
             Op::Lookup { address, .. } => {
                 format!("{}_rom[{}]", self.names[id], self.alone(address))
             }
@@ -119,13 +129,53 @@ impl Pipeline {
         }
     }
 
-    pub fn verilog(&self) -> String {
-        let depth = self.depth;
-        let mut lines = vec![
+    /// The stages that are too near the output to have an item while one waits there.
+    fn unhindered(&self) -> u64 {
+        mask(self.depth) & !mask(self.depth + 1 - self.graph.interval)
+    }
+
+    /// The wires that say where the items are, and which of them move on at this edge.
+    fn control(&self) -> [String; 4] {
+        let (depth, interval) = (self.depth, self.graph.interval);
+        let enters = match interval {
+            1 => "inlet$valid".into(),
+            _ => format!("(inlet$valid && occupied[{}:1] == 0)", interval - 1),
+        };
+        let unhindered = self.unhindered();
+        [
             "// A name that ends in _sN belongs to the item in stage N; occupied[N] says there is one.".into(),
             format!("wire advance = !occupied[{depth}] || outlet$ready;"),
-            format!("wire [{}:0] passing = occupied & ~1 | inlet$valid;", depth - 1),
-        ];
+            format!("wire [{}:0] passing = occupied & ~1 | {enters};", depth - 1),
+            format!(
+                "wire [{}:0] leaving = advance ? passing : passing & {depth}'h{unhindered:x};",
+                depth - 1
+            ),
+        ]
+    }
+
+    /// When the input is taken.
+    fn releases(&self) -> String {
+        match self.graph.interval - 1 {
+            0 => "advance".into(),
+            last if self.unhindered() >> last & 1 == 1 => format!("occupied[{last}]"),
+            last => format!("advance && occupied[{last}]"),
+        }
+    }
+
+    /// When a register loads.
+    fn enable(&self, id: Id) -> String {
+        match (self.graph.nodes[id].op, self.graph.loaded_from(id)) {
+            (Op::Held { when, stage, .. }, _) => {
+                format!("leaving[{stage}] && {}", self.alone(when))
+            }
+            (_, Some(stage)) => format!("leaving[{stage}]"),
+            (_, None) => "advance".into(),
+        }
+    }
+
+    pub fn verilog(&self) -> String {
+        let depth = self.depth;
+        let mut lines = self.control().to_vec();
         for &id in &self.logic {
             if !matches!(self.graph.nodes[id].op, Op::Constant(_)) {
                 let bounds = self.bounds(id);
@@ -141,18 +191,13 @@ impl Pipeline {
         let mut loads = vec![];
         for &(id, _) in &self.registers {
             let node = &self.graph.nodes[id];
-            let load = format!("{} <= {};", self.names[id], self.expression(id));
-            loads.push(match node.op {
-                Op::Held { when, stage, .. } => {
-                    format!("    if (passing[{stage}] && {}) {load}", self.alone(when))
-                }
-                _ => format!("    {load}"),
-            });
+            let (name, value) = (&self.names[id], self.expression(id));
+            loads.push(format!("    if ({}) {name} <= {value};", self.enable(id)));
             if let Op::Lookup { table, .. } = node.op {
                 self.rom(id, &self.graph.tables[table], &mut lines);
             }
         }
-        lines.push("always @(posedge clock) if (advance) begin".into());
+        lines.push("always @(posedge clock) begin".into());
         lines.extend(loads);
         let fields: Vec<String> = self
             .outputs
@@ -171,7 +216,7 @@ impl Pipeline {
             ),
             "    if (reset) occupied <= 0;".into(),
             "end".into(),
-            "always @(*) inlet$ready = advance;".into(),
+            format!("always @(*) inlet$ready = {};", self.releases()),
             "always @(*) idle = occupied == 0;".into(),
             format!("always @(*) outlet$valid = occupied[{depth}];"),
             format!("always @(*) outlet$data = {{{}}};", fields.join(", ")),

@@ -61,6 +61,7 @@ impl Wire {
             (Add | Subtract | Or | Xor | ShiftLeft, _, Some(0)) | (Multiply, _, Some(1)) => {
                 return self;
             }
+            (Xor, ..) if self.0 == other.0 => return 0.into(),
             (ShiftRight, _, Some(low)) => {
                 let Bounds { min, max } = self.bounds();
                 return self.slice(

@@ -1,11 +1,12 @@
 //! Reads chunks of references.
 
-use gpu_abi::{LAYER_WORDS, RECORD_WORDS};
+use gpu_abi::{LAYER_WORDS, Profile, RECORD_WORDS};
 
 use crate::abi::Reference;
 use crate::links::{ReadClient, Reader};
 use crate::prelude::*;
 use crate::raster::{Listed, Tile, Visit};
+use crate::relax::lookahead;
 
 payload! {
     /// How to read a chunk's words.
@@ -39,7 +40,7 @@ logic_block! {
         /// For one clock, `link_line` is the chunk that continues a list.
         pub link_valid: Signal<Out, Bit>,
         pub link_line: Signal<Out, Bits<25>>,
-        reader: Reader<6>,
+        reader: Reader<6> = Reader::at_most(lookahead(profile)),
         pending: Fifo<Contents, 4>,
         slots: Repeat<Contents, 5>,
         outgoing: Mailbox<Listed>,
@@ -55,6 +56,8 @@ logic_block! {
         visit: Signal<Local, Visit>,
         at_link: Signal<Local, Bit>,
     }
+
+    pub fn new(profile: Profile);
 }
 
 impl Logic for ChunkReader {

@@ -1,9 +1,11 @@
 //! Follows the tiles' lists.
 
+use gpu_abi::Profile;
+
 use super::chunks::{Chunk, ChunkReader, Contents};
 use super::table::{Entry, TableReader};
 use crate::abi::FaultCause;
-use crate::links::{Fault, ReadClient, TileJob, TileOrder};
+use crate::links::{Burst, Fault, ReadClient, TileJob, TileOrder};
 use crate::memory::ReadArbiter;
 use crate::prelude::*;
 use crate::raster::{Listed, Tile};
@@ -29,10 +31,12 @@ logic_block! {
         /// The binner's links all lead upwards. One that does not might close a circle.
         pub fault: Signal<Out, Fault>,
         port: ReadArbiter = ReadArbiter::new(2),
-        tile_table: TableReader,
+        /// Keeps this arbiter out of the next one's timing.
+        bursts: Mailbox<Burst>,
+        tile_table: TableReader = TableReader::new(profile),
         orders: Fifo<TileOrder, 5>,
         requests: Register<Chunk>,
-        chunks: ChunkReader,
+        chunks: ChunkReader = ChunkReader::new(profile),
         /// The list that is being followed, with its head moved on to the next chunk to ask for.
         list: DFF<Entry>,
         following: DFF<Bit>,
@@ -42,6 +46,8 @@ logic_block! {
         tile: Signal<Local, Tile>,
         contents: Signal<Local, Contents>,
     }
+
+    pub fn new(profile: Profile);
 }
 
 impl Logic for ListReader {
@@ -50,8 +56,11 @@ impl Logic for ListReader {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, list, following, awaiting_link, linked_back);
-        clock!(self, clock, port, tile_table, orders, requests, chunks);
+        clock!(
+            self, clock, port, bursts, tile_table, orders, requests, chunks
+        );
         self.port.reset.next = self.reset.val();
+        self.bursts.reset.next = self.reset.val();
         self.tile_table.reset.next = self.reset.val();
         self.orders.reset.next = self.reset.val();
         self.requests.reset.next = self.reset.val();
@@ -60,7 +69,14 @@ impl Logic for ListReader {
         self.tile_table.start.next = self.start.val();
         ReadClient::join(&mut self.tile_table.memory, &mut self.port.clients[0]);
         ReadClient::join(&mut self.chunks.memory, &mut self.port.clients[1]);
-        ReadClient::link(&mut self.memory, &mut self.port.memory);
+        self.bursts.inlet.valid.next = self.port.memory.request.valid.val();
+        self.bursts.inlet.data.next = self.port.memory.request.data.val();
+        self.port.memory.request.ready.next = self.bursts.inlet.ready.val();
+        self.memory.request.valid.next = self.bursts.outlet.valid.val();
+        self.memory.request.data.next = self.bursts.outlet.data.val();
+        self.bursts.outlet.ready.next = self.memory.request.ready.val();
+        self.port.memory.reply_valid.next = self.memory.reply_valid.val();
+        self.port.memory.reply_data.next = self.memory.reply_data.val();
         Source::<Chunk>::join(&mut self.requests.outlet, &mut self.chunks.chunks);
         Source::<Listed>::link(&mut self.references, &mut self.chunks.references);
 

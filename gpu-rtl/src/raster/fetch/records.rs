@@ -1,13 +1,15 @@
 //! Reads records and takes them apart.
 
 use gpu_abi::{
-    FRAGMENT_STATE_BYTES, LAYER_WORDS, RECORD_BYTES, RECORD_WORDS, TEXTURE_UNITS, WORD_BYTES,
+    FRAGMENT_STATE_BYTES, LAYER_WORDS, Profile, RECORD_BYTES, RECORD_WORDS, TEXTURE_UNITS,
+    WORD_BYTES,
 };
 
 use crate::abi::{RecordHeader, Shape, VertexPosition, VertexShade};
 use crate::links::{Burst, BurstWires, ReadClient, Reader, Word};
 use crate::prelude::*;
 use crate::raster::*;
+use crate::relax::lookahead;
 
 /// A burst reads 2 to this power words at most. That is a record's alignment, so none crosses 4 KiB.
 const BURST_BITS: u32 = (RECORD_BYTES / WORD_BYTES).ilog2();
@@ -123,7 +125,7 @@ logic_block! {
         pub state_lines: Source<Bits<25>>,
         portions: Repeat<Listed, 2>,
         bursts: Datapath<Portion, Burst> = Datapath::new("record_bursts", burst),
-        reader: Reader<7>,
+        reader: Reader<7> = Reader::at_most(lookahead(profile)),
         pending: Fifo<Visit, 4>,
         words: Repeat<Visit, 5>,
         unpacker: Datapath<Views, Unpacked> = Datapath::new("record_unpacker", unpack),
@@ -133,6 +135,8 @@ logic_block! {
         may_ask: Signal<Local, Bit>,
         first: DFF<Bit>,
     }
+
+    pub fn new(profile: Profile);
 }
 
 impl Logic for RecordReader {

@@ -6,24 +6,28 @@ use crate::abi::{Interpolation, OutputWord, PolygonOffset, RasterWord, ShadeWord
 use crate::links::{FragmentTests, ReadClient, Reader, Word};
 use crate::prelude::*;
 use crate::raster::PlaneState;
+use crate::relax::lookahead;
 
 const _: () = assert!(StencilFace::WIDTH <= OutputWord::WIDTH);
 
-/// Keeps the words of the fragment unit's tests, and offers them three at a time.
-///
-/// They wait word by word, because a narrow queue takes less block RAM. The third is the widest.
-#[derive(Default, LogicBlock)]
-struct TestQueue {
-    pub clock: Signal<In, Clock>,
-    pub reset: Signal<In, Bit>,
-    pub words: Sink<OutputWord>,
-    pub tests: Source<FragmentTests>,
-    waiting: DeepFifo<OutputWord, 6>,
-    /// How many of `front` and `back` are filled. The third word stays in the queue.
-    gathered: DFF<Bits<2>>,
-    front: DFF<StencilFace>,
-    back: DFF<StencilFace>,
-    oldest: Signal<Local, Word>,
+logic_block! {
+    /// Keeps the words of the fragment unit's tests, and offers them three at a time.
+    ///
+    /// They wait word by word, because a narrow queue takes less block RAM. The third is the widest.
+    struct TestQueue {
+        pub clock: Signal<In, Clock>,
+        pub reset: Signal<In, Bit>,
+        pub words: Sink<OutputWord>,
+        pub tests: Source<FragmentTests>,
+        waiting: DeepFifo<OutputWord, 6> = DeepFifo::at_most(lookahead(profile)),
+        /// How many of `front` and `back` are filled. The third word stays in the queue.
+        gathered: DFF<Bits<2>>,
+        front: DFF<StencilFace>,
+        back: DFF<StencilFace>,
+        oldest: Signal<Local, Word>,
+    }
+
+    pub fn new(profile: Profile);
 }
 
 impl Logic for TestQueue {
@@ -67,11 +71,11 @@ logic_block! {
         pub for_planes: Source<PlaneState>,
         pub tests: Source<FragmentTests>,
         pub shading: Source<Word>,
-        reader: Reader<7>,
+        reader: Reader<7> = Reader::at_most(lookahead(profile)),
         edge_state: Register<RasterWord>,
         plane_state: Register<PlaneState>,
-        test_queue: TestQueue,
-        shading_queue: DeepFifo<Word, 8>,
+        test_queue: TestQueue = TestQueue::new(profile),
+        shading_queue: DeepFifo<Word, 8> = DeepFifo::at_most(lookahead(profile)),
         last_word: Constant<Bits<4>> = Constant::new((FragmentState::WORDS - 1).to_bits()),
         most_units: Constant<Bits<2>> = Constant::new(profile.texture_units().to_bits()),
         multisamples: Constant<Bit> = Constant::new(profile.multisamples()),

@@ -1,8 +1,11 @@
 //! Reads the tile table.
 
+use gpu_abi::Profile;
+
 use crate::abi::{TargetSize, TileList};
 use crate::links::{Pass, ReadClient, Reader, TileJob};
 use crate::prelude::*;
+use crate::relax::lookahead;
 
 payload! {
     /// A tile and its entry in the table.
@@ -72,32 +75,35 @@ impl Logic for TileScan {
     }
 }
 
-/// Offers every tile's entry in turn, one a clock.
-///
-/// One scan of the tiles runs ahead and asks for the table a line at a time, which spares a
-/// multiplier for their number. A second scan names the entries as they come.
-#[derive(Default, LogicBlock)]
-pub struct TableReader {
-    pub clock: Signal<In, Clock>,
-    pub reset: Signal<In, Bit>,
-    pub job: Signal<In, TileJob>,
-    pub start: Signal<In, Bit>,
-    /// Some of the job's entries have not been taken.
-    pub busy: Signal<Out, Bit>,
-    pub memory: ReadClient,
-    pub entries: Source<Entry>,
-    asking: TileScan,
-    naming: TileScan,
-    reader: Reader<6>,
-    /// Block RAM is too slow to steer a handshake.
-    named: Register<Entry>,
-    line: DFF<Bits<25>>,
-    word: DFF<Bits<4>>,
-    pass: Signal<Local, Pass>,
-    list: Signal<Local, TileList>,
-    head: Signal<Local, Bits<32>>,
-    tail: Signal<Local, Bits<32>>,
-    ends_burst: Signal<Local, Bit>,
+logic_block! {
+    /// Offers every tile's entry in turn, one a clock.
+    ///
+    /// One scan of the tiles runs ahead and asks for the table a line at a time, which spares a
+    /// multiplier for their number. A second scan names the entries as they come.
+    pub struct TableReader {
+        pub clock: Signal<In, Clock>,
+        pub reset: Signal<In, Bit>,
+        pub job: Signal<In, TileJob>,
+        pub start: Signal<In, Bit>,
+        /// Some of the job's entries have not been taken.
+        pub busy: Signal<Out, Bit>,
+        pub memory: ReadClient,
+        pub entries: Source<Entry>,
+        asking: TileScan,
+        naming: TileScan,
+        reader: Reader<6> = Reader::at_most(lookahead(profile)),
+        /// Block RAM is too slow to steer a handshake.
+        named: Register<Entry>,
+        line: DFF<Bits<25>>,
+        word: DFF<Bits<4>>,
+        pass: Signal<Local, Pass>,
+        list: Signal<Local, TileList>,
+        head: Signal<Local, Bits<32>>,
+        tail: Signal<Local, Bits<32>>,
+        ends_burst: Signal<Local, Bit>,
+    }
+
+    pub fn new(profile: Profile);
 }
 
 impl Logic for TableReader {

@@ -3,28 +3,34 @@
 mod detail;
 mod divide;
 mod queries;
+mod sieve;
 
 use gpu_abi::Profile;
 
 use self::detail::{Details, Steps};
 use self::divide::{Divided, Points};
 use self::queries::{PlaneKeeper, Query};
-use super::formats::{Footprint, Solved};
+use self::sieve::Sieve;
+use super::formats::{Footprint, Portion, Solved};
 use crate::links::Lookup;
 use crate::prelude::*;
 
 logic_block! {
-    /// Turns quads into lookups. One clock for each group of a quad and each texture unit.
+    /// Turns the visible groups into lookups. One clock for each group of a quad and each texture
+    /// unit, or none if the whole quad is hidden.
     ///
-    /// Every group of a quad is divided, covered or not, because the level of detail comes from the
-    /// differences between its pixels. The covered groups wait in a queue until that is known.
+    /// Every group of a quad is divided, visible or not, because the level of detail comes from the
+    /// differences between its pixels. The visible groups wait in a queue until that is known.
     pub struct Mapper {
         pub clock: Signal<In, Clock>,
         pub reset: Signal<In, Bit>,
         pub planes: Sink<Solved>,
-        pub footprints: Sink<Footprint>,
+        pub portions: Sink<Portion>,
+        /// One for each portion that covers something.
+        pub visible: Sink<Bit>,
         pub lookups: Source<Lookup>,
-        keeper: PlaneKeeper = PlaneKeeper::new(profile.lanes()),
+        sieve: Sieve = Sieve::new(profile),
+        keeper: PlaneKeeper = PlaneKeeper::new(profile),
         divider: Datapath<Query, Divided> = divide::divider(profile),
         measurer: Datapath<Steps, Details> = detail::measurer(profile),
         waiting: Fifo<Points, 4>,
@@ -43,8 +49,9 @@ impl Logic for Mapper {
 
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, keeper, divider, measurer);
+        clock!(self, clock, sieve, keeper, divider, measurer);
         clock!(self, clock, waiting, details, outgoing);
+        self.sieve.reset.next = self.reset.val();
         self.keeper.reset.next = self.reset.val();
         self.divider.reset.next = self.reset.val();
         self.measurer.reset.next = self.reset.val();
@@ -52,7 +59,9 @@ impl Logic for Mapper {
         self.details.reset.next = self.reset.val();
         self.outgoing.reset.next = self.reset.val();
         Sink::<Solved>::link(&mut self.planes, &mut self.keeper.planes);
-        Sink::<Footprint>::link(&mut self.footprints, &mut self.keeper.footprints);
+        Sink::<Portion>::link(&mut self.portions, &mut self.sieve.portions);
+        Sink::<Bit>::link(&mut self.visible, &mut self.sieve.visible);
+        Source::<Footprint>::join(&mut self.sieve.footprints, &mut self.keeper.footprints);
         Source::<Query>::join(&mut self.keeper.queries, &mut self.divider.inlet);
 
         self.divider.outlet.ready.next =

@@ -1,5 +1,7 @@
 //! Keeps the textures' planes, and pairs them with each group of a quad.
 
+use gpu_abi::Profile;
+
 use crate::prelude::*;
 use crate::raster::*;
 
@@ -37,8 +39,9 @@ logic_block! {
         /// For q, s and t, by triangle and unit.
         kept: [LutRam<Plane, 4>; 3],
         /// The lanes, modulo a quad.
-        stride: Constant<Bits<2>> = Constant::new((lanes % 4).to_bits()),
-        last_pixel: Constant<Bits<2>> = Constant::new((4 - lanes).to_bits()),
+        stride: Constant<Bits<2>> = Constant::new((profile.lanes() % 4).to_bits()),
+        last_pixel: Constant<Bits<2>> = Constant::new((4 - profile.lanes()).to_bits()),
+        has_two_units: Constant<Bit> = Constant::new(profile.texture_units() > 1),
         pixel: DFF<Bits<2>>,
         unit: DFF<Bit>,
         arrives: Signal<Local, Bit>,
@@ -50,7 +53,7 @@ logic_block! {
         turn: Signal<Local, Turn>,
     }
 
-    pub fn new(lanes: usize);
+    pub fn new(profile: Profile);
 }
 
 impl Logic for PlaneKeeper {
@@ -88,7 +91,9 @@ impl Logic for PlaneKeeper {
         self.covers.next = self.quad.outlet.data.val().covered != 0;
         self.turn.next.pixel = self.pixel.q.val();
         self.turn.next.unit = self.unit.q.val();
-        self.turn.next.last_unit = self.unit.q.val() || !self.quad.outlet.data.val().two_units;
+        self.turn.next.last_unit = !self.has_two_units.val()
+            || self.unit.q.val()
+            || !self.quad.outlet.data.val().two_units;
         self.queries.valid.next =
             self.quad.outlet.valid.val() && self.ring.any.val() && self.covers.val();
         self.queries.data.next.q = self.kept[0].read_data.val();

@@ -1,12 +1,13 @@
 //! Works out a triangle's edge functions, one edge a clock.
 
-use gpu_abi::{SUBPIXEL_BITS, WINDOW_BITS};
+use gpu_abi::{Profile, SUBPIXEL_BITS, WINDOW_BITS};
 
 use super::extent::{ExtentSetup, Triangle, last_three};
 use super::scale::{AREA_BITS, Size, SizeWires};
 use crate::abi::RasterWord;
 use crate::prelude::*;
 use crate::raster::*;
+use crate::relax::relax;
 
 /// The width of the difference of two positions.
 const OFFSET_BITS: u32 = WINDOW_BITS + 1;
@@ -44,14 +45,6 @@ payload! {
     }
 }
 
-type EdgeUnit = Datapath<Lap, Worked>;
-
-impl Default for EdgeUnit {
-    fn default() -> Self {
-        Self::new("edge_unit", work_out)
-    }
-}
-
 /// The limit that an edge puts on a row, from its function's value at the row's first sample.
 fn boundary([across, down]: [Wire; 2], value: Wire, fill: Wire) -> BoundaryWires {
     // Top and left edges own the samples that lie on them: that is the fill rule.
@@ -67,7 +60,8 @@ fn boundary([across, down]: [Wire; 2], value: Wire, fill: Wire) -> BoundaryWires
     }
 }
 
-fn work_out(LapWires { triangle, step }: LapWires) -> WorkedWires {
+fn work_out(LapWires { triangle, step }: LapWires, profile: Profile) -> WorkedWires {
+    relax(profile, 4);
     let [p0, p1, p2] = triangle.positions;
     let ExtentWires { left, top, .. } = triangle.extent;
     let centre = 1 << (SUBPIXEL_BITS - 1);
@@ -123,26 +117,30 @@ fn work_out(LapWires { triangle, step }: LapWires) -> WorkedWires {
     }
 }
 
-/// Turns corners into an outline, and into the edges and the size that the planes need.
-///
-/// Six clocks a triangle, on two multipliers.
-#[derive(Default, LogicBlock)]
-pub struct EdgeSetup {
-    pub clock: Signal<In, Clock>,
-    pub reset: Signal<In, Bit>,
-    pub corners: Sink<Corner>,
-    pub states: Sink<RasterWord>,
-    pub outlines: Source<Outline>,
-    pub edges: Source<OppositeEdge>,
-    pub sizes: Source<Size>,
-    extent: ExtentSetup,
-    lap: Repeat<Triangle, 2>,
-    unit: EdgeUnit,
-    found: Register<OppositeEdge>,
-    size: Register<Size>,
-    corner_whole: Signal<Local, Bit>,
-    last_edge: Signal<Local, Bit>,
-    room: Signal<Local, Bit>,
+logic_block! {
+    /// Turns corners into an outline, and into the edges and the size that the planes need.
+    ///
+    /// Six clocks a triangle, on two multipliers.
+    pub struct EdgeSetup {
+        pub clock: Signal<In, Clock>,
+        pub reset: Signal<In, Bit>,
+        pub corners: Sink<Corner>,
+        pub states: Sink<RasterWord>,
+        pub outlines: Source<Outline>,
+        pub edges: Source<OppositeEdge>,
+        pub sizes: Source<Size>,
+        extent: ExtentSetup,
+        lap: Repeat<Triangle, 2>,
+        unit: Datapath<Lap, Worked> = Datapath::new("edge_unit", |lap| work_out(lap, profile)),
+        found: Register<OppositeEdge>,
+        size: Register<Size>,
+        corner_whole: Signal<Local, Bit>,
+        last_edge: Signal<Local, Bit>,
+        room: Signal<Local, Bit>,
+    }
+
+    /// One for this profile.
+    pub fn new(profile: Profile);
 }
 
 impl Logic for EdgeSetup {

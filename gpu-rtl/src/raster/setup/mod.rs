@@ -18,6 +18,8 @@ mod shelf;
 mod terms;
 mod values;
 
+use gpu_abi::Profile;
+
 use self::edges::{EdgeSetup, OppositeEdge};
 use self::paint::PaintSetup;
 use self::planes::PlaneSetup;
@@ -26,37 +28,42 @@ use self::values::{Operand, ValueSetup};
 use super::formats::*;
 use crate::abi::RasterWord;
 use crate::prelude::*;
+use crate::relax::lookahead;
 
-/// Sets a plain triangle up every ten clocks.
-///
-/// Each texture adds 12 clocks, multisampling 8, fog 6 and a polygon offset 4. A record's three
-/// parts wait in queues of their own until their units are ready, which also gives new state time
-/// to come from memory. The outline leaves well before the planes do.
-#[derive(Default, LogicBlock)]
-pub struct Setup {
-    pub clock: Signal<In, Clock>,
-    pub reset: Signal<In, Bit>,
-    pub pieces: Sink<Piece>,
-    pub edge_states: Sink<RasterWord>,
-    pub plane_states: Sink<PlaneState>,
-    pub outlines: Source<Outline>,
-    pub planes: Source<Solved>,
-    pub texture_planes: Source<Solved>,
-    pub offsets: Source<SampleOffsets>,
-    pub paints: Source<Paint>,
-    /// A piece is offered and not taken.
-    pub stalled: Signal<Out, Bit>,
-    corners: DeepFifo<Corner, 6>,
-    tints: DeepFifo<Tint, 7>,
-    edge_setup: EdgeSetup,
-    /// Keeps the walker's stalls off the enables of the edges.
-    next_outline: Mailbox<Outline>,
-    value_setup: ValueSetup,
-    plane_setup: PlaneSetup,
-    paint_setup: PaintSetup,
-    next_paint: Register<Paint>,
-    room: Signal<Local, Bit>,
-    takes_vertex: Signal<Local, Bit>,
+logic_block! {
+    /// Sets a plain triangle up every ten clocks. `small` takes four times as long for everything.
+    ///
+    /// Each texture adds 12 clocks, multisampling 8, fog 6 and a polygon offset 4. A record's three
+    /// parts wait in queues of their own until their units are ready, which also gives new state time
+    /// to come from memory. The outline leaves well before the planes do.
+    pub struct Setup {
+        pub clock: Signal<In, Clock>,
+        pub reset: Signal<In, Bit>,
+        pub pieces: Sink<Piece>,
+        pub edge_states: Sink<RasterWord>,
+        pub plane_states: Sink<PlaneState>,
+        pub outlines: Source<Outline>,
+        pub planes: Source<Solved>,
+        pub texture_planes: Source<Solved>,
+        pub offsets: Source<SampleOffsets>,
+        pub paints: Source<Paint>,
+        /// A piece is offered and not taken.
+        pub stalled: Signal<Out, Bit>,
+        corners: DeepFifo<Corner, 6> = DeepFifo::at_most(lookahead(profile)),
+        tints: DeepFifo<Tint, 7> = DeepFifo::at_most(lookahead(profile)),
+        edge_setup: EdgeSetup = EdgeSetup::new(profile),
+        /// Keeps the walker's stalls off the enables of the edges.
+        next_outline: Mailbox<Outline>,
+        value_setup: ValueSetup = ValueSetup::new(profile),
+        plane_setup: PlaneSetup = PlaneSetup::new(profile),
+        paint_setup: PaintSetup,
+        next_paint: Mailbox<Paint>,
+        room: Signal<Local, Bit>,
+        takes_vertex: Signal<Local, Bit>,
+    }
+
+    /// One for this profile.
+    pub fn new(profile: Profile);
 }
 
 impl Logic for Setup {

@@ -1,40 +1,46 @@
 //! Joins operands with their triangle's edges and area, and deals the planes out.
 
+use gpu_abi::Profile;
+
 use super::edges::{Edge, OppositeEdge};
 use super::passes::Label;
-use super::scale::{Scale, ScaleSetup, Size};
+use super::scale::{Scale, Size, scale_setup};
 use super::shelf::Shelf;
-use super::terms::TermUnit;
+use super::terms::{Addressed, Term, term_unit};
 use super::values::Operand;
 use crate::prelude::*;
 use crate::raster::*;
 
-/// Works out planes, at two clocks an operand.
-#[derive(Default, LogicBlock)]
-pub struct PlaneSetup {
-    pub clock: Signal<In, Clock>,
-    pub reset: Signal<In, Bit>,
-    pub sizes: Sink<Size>,
-    pub edges: Sink<OppositeEdge>,
-    pub operands: Sink<Operand>,
-    pub planes: Source<Solved>,
-    pub texture_planes: Source<Solved>,
-    pub offsets: Source<SampleOffsets>,
-    scale_setup: ScaleSetup,
-    scale: Register<Scale>,
-    shelf: Shelf<Edge, 2, 6>,
-    /// Keeps this unit's stalls off the enables of the one before.
-    arrived: Mailbox<Operand>,
-    operand: Register<Operand>,
-    axes: Repeat<Operand, 1>,
-    unit: TermUnit,
-    first_offset: DFF<Bits<26>>,
-    both_offsets: Register<SampleOffsets>,
-    arriving: Signal<Local, Label>,
-    current: Signal<Local, Label>,
-    solved: Signal<Local, Solved>,
-    plane: Signal<Local, Plane>,
-    value: Signal<Local, Bits<PLANE_BITS>>,
+logic_block! {
+    /// Works out planes, at two clocks an operand.
+    pub struct PlaneSetup {
+        pub clock: Signal<In, Clock>,
+        pub reset: Signal<In, Bit>,
+        pub sizes: Sink<Size>,
+        pub edges: Sink<OppositeEdge>,
+        pub operands: Sink<Operand>,
+        pub planes: Source<Solved>,
+        pub texture_planes: Source<Solved>,
+        pub offsets: Source<SampleOffsets>,
+        scale_setup: Datapath<Size, Scale> = scale_setup(profile),
+        scale: Register<Scale>,
+        shelf: Shelf<Edge, 2, 6>,
+        /// Keeps this unit's stalls off the enables of the one before.
+        arrived: Mailbox<Operand>,
+        operand: Register<Operand>,
+        axes: Repeat<Operand, 1>,
+        unit: Datapath<Term, Addressed> = term_unit(profile),
+        first_offset: DFF<Bits<26>>,
+        both_offsets: Register<SampleOffsets>,
+        arriving: Signal<Local, Label>,
+        current: Signal<Local, Label>,
+        solved: Signal<Local, Solved>,
+        plane: Signal<Local, Plane>,
+        value: Signal<Local, Bits<PLANE_BITS>>,
+    }
+
+    /// One for this profile.
+    pub fn new(profile: Profile);
 }
 
 impl Logic for PlaneSetup {

@@ -1,9 +1,10 @@
 //! Inverts a triangle's area.
 
-use gpu_abi::WINDOW_BITS;
+use gpu_abi::{Profile, WINDOW_BITS};
 
 use crate::prelude::*;
 use crate::raster::shifts::Level;
+use crate::relax::is_relaxed;
 
 /// The width of twice a triangle's area.
 pub const AREA_BITS: u32 = 2 * WINDOW_BITS;
@@ -35,13 +36,12 @@ payload! {
     }
 }
 
-/// One triangle a clock, on two multipliers.
-pub type ScaleSetup = Datapath<Size, Scale>;
-
-impl Default for ScaleSetup {
-    fn default() -> Self {
-        Self::new("scale_setup", invert)
-    }
+/// On two multipliers, and no quicker than the triangles come.
+pub fn scale_setup(profile: Profile) -> Datapath<Size, Scale> {
+    Datapath::new("scale_setup", |size| {
+        take_one_in(if is_relaxed(profile) { 8 } else { 4 });
+        invert(size)
+    })
 }
 
 fn invert(size: SizeWires) -> ScaleWires {

@@ -4,7 +4,7 @@
 //! function of the opposite edge, over the area. A term is one such product along one axis, so a
 //! plane has four. A share rises at one vertex only, and has two.
 
-use gpu_abi::{DEPTH_BITS, DEPTH_MAX, OffsetFactor, SAMPLE_POSITIONS, SUBPIXEL_BITS};
+use gpu_abi::{DEPTH_BITS, DEPTH_MAX, OffsetFactor, Profile, SAMPLE_POSITIONS, SUBPIXEL_BITS};
 
 use super::edges::Edge;
 use super::passes::{LabelWires, Role};
@@ -13,6 +13,7 @@ use super::values::{FRACTION_BITS, Operand, OperandWires};
 use crate::prelude::*;
 use crate::raster::shifts::fits;
 use crate::raster::*;
+use crate::relax::relax;
 
 /// The bits of a plane below the last of a vertex's value.
 const VALUE_SHIFT: u32 = GUARD_BITS - FRACTION_BITS;
@@ -51,13 +52,12 @@ payload! {
     }
 }
 
-/// One term a clock, on eight multipliers.
-pub type TermUnit = Datapath<Term, Addressed>;
-
-impl Default for TermUnit {
-    fn default() -> Self {
-        Self::new("term_unit", work_out)
-    }
+/// One term a clock on eight multipliers, or in `small` one in four clocks on three.
+pub fn term_unit(profile: Profile) -> Datapath<Term, Addressed> {
+    Datapath::new("term_unit", |term| {
+        relax(profile, 4);
+        work_out(term)
+    })
 }
 
 /// The plane's gain for one pixel along the term's axis, and whether that is steep. They are whole

@@ -1,5 +1,7 @@
 //! Brings each vertex's values over its w to integers, on a scale that the triangle shares.
 
+use gpu_abi::Profile;
+
 use super::exponents::{ExponentFinder, Summary};
 use super::passes::{Label, Role, Sequencer, Task, TaskWires};
 use super::shelf::Shelf;
@@ -8,6 +10,7 @@ use crate::links::Word;
 use crate::prelude::*;
 use crate::raster::shifts::{MAX_SHIFT, SHIFT_BITS};
 use crate::raster::*;
+use crate::relax::relax;
 
 /// The bits of a value below a depth value's last.
 pub const FRACTION_BITS: u32 = 6;
@@ -112,7 +115,8 @@ fn scale(task: TaskWires, absent: Wire) -> [Wire; 2] {
     ]
 }
 
-fn work_out(fetched: FetchedWires) -> OperandWires {
+fn work_out(fetched: FetchedWires, profile: Profile) -> OperandWires {
+    relax(profile, 4);
     let [fraction_bits, w_bits] = MANTISSA_BITS;
     let TaskWires {
         label,
@@ -193,12 +197,14 @@ logic_block! {
         summaries: Fifo<Summary, 4>,
         sequencer: Sequencer,
         reading: Register<Task>,
-        unit: Datapath<Fetched, Operand> = Datapath::new("value_unit", work_out),
+        unit: Datapath<Fetched, Operand> =
+            Datapath::new("value_unit", |fetched| work_out(fetched, profile)),
         word: Signal<Local, Word>,
         written_place: Signal<Local, Place>,
         read_place: Signal<Local, Place>,
         label: Signal<Local, Label>,
     }
+    pub fn new(profile: Profile);
 }
 
 impl Logic for ValueSetup {

@@ -36,6 +36,7 @@ logic_block! {
         weigher: Datapath<Placed, Weighted> = weights::weigher(profile.lanes()),
         /// Keeps the mixer's stalls off the enables of the weigher and the cursor.
         weighed: Skid<Weighted>,
+        paint: Register<Paint>,
         mixer: Datapath<Painted, Mixed> = colors::mixer(profile),
         /// Some of the present paint's groups have been mixed.
         begun: DFF<Bit>,
@@ -57,29 +58,31 @@ impl Logic for Interpolator {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, begun, fragments_sent, varyings_sent);
-        clock!(self, clock, cursor, weigher, weighed, mixer);
+        clock!(self, clock, cursor, weigher, weighed, paint, mixer);
         self.cursor.reset.next = self.reset.val();
         self.weigher.reset.next = self.reset.val();
         self.weighed.reset.next = self.reset.val();
+        self.paint.reset.next = self.reset.val();
         self.mixer.reset.next = self.reset.val();
         Sink::<Step>::link(&mut self.steps, &mut self.cursor.steps);
         Sink::<Solved>::link(&mut self.planes, &mut self.cursor.planes);
+        Sink::<Paint>::link(&mut self.paints, &mut self.paint.inlet);
         Source::<Placed>::join(&mut self.cursor.outlet, &mut self.weigher.inlet);
         Source::<Weighted>::join(&mut self.weigher.outlet, &mut self.weighed.inlet);
 
         self.group.next = self.weighed.outlet.data.val().group;
-        self.supplied.next =
-            self.paints.valid.val() && (self.offsets.valid.val() || !self.group.val().multisample);
+        self.supplied.next = self.paint.outlet.valid.val()
+            && (self.offsets.valid.val() || !self.group.val().multisample);
         self.mixer.inlet.valid.next = self.weighed.outlet.valid.val() && self.supplied.val();
         self.mixer.inlet.data.next.weighted = self.weighed.outlet.data.val();
-        self.mixer.inlet.data.next.paint = self.paints.data.val();
+        self.mixer.inlet.data.next.paint = self.paint.outlet.data.val();
         self.mixer.inlet.data.next.offsets = self.offsets.data.val();
         self.mixer.inlet.data.next.first = !self.begun.q.val();
         self.weighed.outlet.ready.next = self.mixer.inlet.ready.val() && self.supplied.val();
-        self.paints.ready.next = false;
+        self.paint.outlet.ready.next = false;
         self.offsets.ready.next = false;
         if self.mixer.inlet.valid.val() && self.mixer.inlet.ready.val() {
-            self.paints.ready.next = self.group.val().last;
+            self.paint.outlet.ready.next = self.group.val().last;
             self.offsets.ready.next = self.group.val().last && self.group.val().multisample;
             self.begun.d.next = !self.group.val().last;
         }

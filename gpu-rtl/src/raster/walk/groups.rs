@@ -7,7 +7,7 @@ use gpu_abi::Profile;
 use super::quads::{Stop, StopWires};
 use super::spans::SpanWires;
 use crate::prelude::*;
-use crate::raster::{Footprint, FootprintWires, Group, Move, Step};
+use crate::raster::{Footprint, FootprintWires, Group, Move, Portion, Step};
 
 payload! {
     pub struct Quad {
@@ -69,6 +69,8 @@ logic_block! {
         pub reset: Signal<In, Bit>,
         pub inlet: Sink<Quad>,
         pub outlet: Source<Step>,
+        /// That step's part of the footprint.
+        pub portion: Signal<Out, Portion>,
         /// A bit for each lane.
         lane_mask: Constant<Bits<4>> = Constant::new(bits((1 << lanes) - 1)),
         /// The bits of a pixel's number that say which group it is in.
@@ -82,6 +84,7 @@ logic_block! {
         members: Signal<Local, Bits<4>>,
         later: Signal<Local, Bits<4>>,
         group: Signal<Local, Group>,
+        part: Signal<Local, Footprint>,
     }
 
     pub fn new(lanes: usize);
@@ -122,6 +125,10 @@ impl Logic for GroupSplitter {
             self.outlet.data.next.then = Move::Stay;
         }
         self.inlet.ready.next = self.outlet.ready.val() && !self.later.val().any();
+        self.part.next = self.quad.val();
+        self.part.next.covered = self.quad.val().covered & self.members.val();
+        self.portion.next.footprint = self.part.val();
+        self.portion.next.ends_quad = !self.later.val().any();
 
         if self.inlet.valid.val() && self.outlet.ready.val() {
             self.sent.d.next = self.sent.q.val() | self.members.val();

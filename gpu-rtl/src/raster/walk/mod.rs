@@ -11,7 +11,7 @@ use self::groups::{GroupSplitter, Quad};
 use self::quads::{QuadWalker, Stop};
 use self::rows::{Row, RowScanner};
 use self::spans::QuadRow;
-use super::formats::{Footprint, Outline, Step};
+use super::formats::{Outline, Portion, Step};
 use crate::prelude::*;
 
 logic_block! {
@@ -25,8 +25,8 @@ logic_block! {
         pub reset: Signal<In, Bit>,
         pub outlines: Sink<Outline>,
         pub steps: Source<Step>,
-        /// The quads of textured triangles.
-        pub footprints: Source<Footprint>,
+        /// The groups of textured triangles.
+        pub portions: Source<Portion>,
         rows: RowScanner,
         spans: Datapath<Row, QuadRow> = spans::span_finder(profile),
         ahead: Fifo<QuadRow, 4>,
@@ -35,7 +35,8 @@ logic_block! {
         masker: Datapath<Stop, Quad> = groups::quad_masker(profile),
         groups: GroupSplitter = GroupSplitter::new(profile.lanes()),
         skid: Skid<Step>,
-        mapped: Fifo<Footprint, 4>,
+        /// Holds them until their depths have been tested.
+        mapped: DeepFifo<Portion, 6>,
     }
 
     /// A walker of this profile.
@@ -65,19 +66,18 @@ impl Logic for Walker {
         Source::<QuadRow>::join(&mut self.ahead.outlet, &mut self.row.inlet);
         Source::<QuadRow>::join(&mut self.row.outlet, &mut self.quads.inlet);
         Source::<Stop>::join(&mut self.quads.outlet, &mut self.masker.inlet);
+        Source::<Quad>::join(&mut self.masker.outlet, &mut self.groups.inlet);
 
-        self.groups.inlet.valid.next =
-            self.masker.outlet.valid.val() && self.mapped.inlet.ready.val();
-        self.groups.inlet.data.next = self.masker.outlet.data.val();
-        self.masker.outlet.ready.next =
-            self.groups.inlet.ready.val() && self.mapped.inlet.ready.val();
-        self.mapped.inlet.valid.next = self.masker.outlet.valid.val()
+        self.skid.inlet.valid.next =
+            self.groups.outlet.valid.val() && self.mapped.inlet.ready.val();
+        self.skid.inlet.data.next = self.groups.outlet.data.val();
+        self.groups.outlet.ready.next =
+            self.skid.inlet.ready.val() && self.mapped.inlet.ready.val();
+        self.mapped.inlet.valid.next = self.groups.outlet.valid.val()
             && self.masker.outlet.data.val().mapped
-            && self.groups.inlet.ready.val();
-        self.mapped.inlet.data.next = self.masker.outlet.data.val().footprint;
-        Source::<Footprint>::link(&mut self.footprints, &mut self.mapped.outlet);
-
-        Source::<Step>::join(&mut self.groups.outlet, &mut self.skid.inlet);
+            && self.skid.inlet.ready.val();
+        self.mapped.inlet.data.next = self.groups.portion.val();
+        Source::<Portion>::link(&mut self.portions, &mut self.mapped.outlet);
         Source::<Step>::link(&mut self.steps, &mut self.skid.outlet);
     }
 }

@@ -8,6 +8,8 @@ mod outline;
 mod rim;
 mod slope;
 
+use gpu_abi::Profile;
+
 use self::outline::{Outline, outline};
 use self::rim::{DISC_SIDES, Spoke, rim};
 use self::slope::SlopeFinder;
@@ -17,6 +19,7 @@ use crate::abi::{GeometryControl, State, ViewportAxis};
 use crate::geometry::items::{Breadth, Figure, LAST_CORNER};
 use crate::geometry::state::{StateRegister, StateWrite};
 use crate::prelude::*;
+use crate::relax::is_relaxed;
 
 payload! {
     /// Where a corner of a primitive or of a fill lies.
@@ -45,8 +48,8 @@ impl ExpandSettingsWires {
 }
 
 logic_block! {
-    /// Gives a line or a square point as 2 triangles and a round point as 16, one corner a clock.
-    /// A multisampled line takes 8 clocks more.
+    /// Gives a line or a square point as 2 triangles and a round point as 16. It takes a vertex in
+    /// four clocks and gives a corner a clock, and a multisampled line takes 8 clocks more.
     ///
     /// Triangles pass straight by. They never come together with lines or points.
     pub struct Expander {
@@ -64,13 +67,14 @@ logic_block! {
         slope: SlopeFinder,
         each_piece: Repeat<Outline, 4>,
         each_corner: Repeat<Outline, 2>,
-        rim: Datapath<Spoke, BinCorner, ExpandSettings> = rim(),
+        rim: Datapath<Spoke, BinCorner, ExpandSettings> = rim(profile),
         /// Keeps the culler's stalls off the enables of both datapaths.
-        out: Skid<BinCorner>,
+        out: Skid<BinCorner> = Skid::new(is_relaxed(profile)),
         settings: Signal<Local, ExpandSettings>,
         origin: Signal<Local, Origin>,
         passes: Signal<Local, Bit>,
     }
+    pub fn new(profile: Profile);
 }
 
 impl Logic for Expander {

@@ -37,6 +37,8 @@ payload! {
 
 pub fn outline() -> Datapath<Pin, Outline, ExpandSettings> {
     Datapath::with_settings("outline", |pin: PinWires, settings: ExpandSettingsWires| {
+        // A line or a point takes far longer than this to bin.
+        take_one_in(4);
         let pin = pin.reg("pin");
         let (point, control) = ([pin.x, pin.y], settings.control);
         let line = pin.figure.is(Figure::Line);

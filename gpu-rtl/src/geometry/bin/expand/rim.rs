@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use gpu_abi::WINDOW_BITS;
+use gpu_abi::{Profile, WINDOW_BITS};
 
 use super::outline::{Outline, OutlineWires};
 use super::slope::{SLOPE_BITS, Slope};
@@ -10,6 +10,7 @@ use super::{ExpandSettings, ExpandSettingsWires};
 use crate::geometry::bin::cull::{BinCorner, BinCornerWires};
 use crate::geometry::bin::store::OriginWires;
 use crate::prelude::*;
+use crate::relax::relax;
 
 pub const DISC_SIDES: u32 = 16;
 
@@ -63,9 +64,12 @@ fn span(outline: OutlineWires, slope: Wire, number: Wire, hub: Wire) -> [Wire; 2
     [greater, lesser].replace_if(upright, [lesser, greater])
 }
 
-pub fn rim() -> Datapath<Spoke, BinCorner, ExpandSettings> {
+pub fn rim(profile: Profile) -> Datapath<Spoke, BinCorner, ExpandSettings> {
     Datapath::with_settings("rim", |spoke: SpokeWires, settings: ExpandSettingsWires| {
-        let outline = spoke.outline;
+        relax(profile, 6);
+        let mut outline = spoke.outline;
+        [outline.rectangle, outline.disc] =
+            [outline.rectangle, outline.disc].map(|smooth| smooth & profile.multisamples());
         // Every triangle starts at the hub: a disc's centre, or else the rim's first corner.
         let hub = spoke.corner.is(0);
         let number = hub.select(0, (spoke.piece + spoke.corner).bits(0..4));

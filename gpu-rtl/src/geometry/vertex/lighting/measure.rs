@@ -1,12 +1,14 @@
 //! The first part of lighting: a vector's length, and what follows from it.
 
-use gpu_abi::{FACTOR_BITS, LEVEL_BITS, LOGARITHM_BITS, State};
+use gpu_abi::{FACTOR_BITS, LEVEL_BITS, LOGARITHM_BITS, Profile, State};
 
+use super::RELAXED_STEP;
 use super::logarithm::{FRACTION_BITS, Level, OCTAVE, UNIT_BITS, log2, mantissa};
 use super::tasks::{Job, JobWires, LAST_STEP, Order, Task};
 use crate::abi::FloatWires;
 use crate::geometry::float::{self, BIAS, SHIFTED_OUT};
 use crate::prelude::*;
+use crate::relax::relax;
 
 /// The fraction bits of a sum of squares, which is below 16.
 const SQUARE_BITS: u32 = 20;
@@ -61,8 +63,9 @@ fn align(axes: [FloatWires; 3], number: Wire) -> [Wire; 3] {
 }
 
 /// Its setting says whether normals are normalised. Lengths and distances are logarithms.
-pub fn measure() -> Datapath<Axis, Measured, Bit> {
+pub fn measure(profile: Profile) -> Datapath<Axis, Measured, Bit> {
     Datapath::with_settings("light_measure", |axis: AxisWires, normalize: Wire| {
+        relax(profile, RELAXED_STEP);
         let JobWires { axes, order, .. } = axis.job;
         let [magnitude, component, scale] = align(axes, axis.number);
         let square = (magnitude * magnitude).reg("square") >> (2 * UNIT_BITS - SQUARE_BITS);

@@ -15,6 +15,8 @@ mod sums;
 mod tasks;
 mod weigh;
 
+use gpu_abi::Profile;
+
 use self::measure::{Axis, Measured, measure};
 use self::project::{Factors, Projection, project};
 pub use self::sums::Shade;
@@ -26,6 +28,10 @@ use super::transform::Transformed;
 use crate::abi::{GeometryControl, Rgba8, State};
 use crate::geometry::state::{StateReader, StateRegister, StateWrite};
 use crate::prelude::*;
+use crate::relax::is_relaxed;
+
+/// The clocks that `small` takes for a step, as it does for a row.
+const RELAXED_STEP: usize = 4;
 
 logic_block! {
     /// Lights vertices and sizes points, at three clocks a [`Task`] on ten narrow multipliers.
@@ -43,21 +49,22 @@ logic_block! {
             [0, 1, 2].map(|index| StateRegister::indexed(State::PointLimit, index)),
         sequencer: Sequencer,
         /// This and `measured` cut the path along which a stall travels back.
-        jobs: Skid<Job>,
+        jobs: Skid<Job> = Skid::new(is_relaxed(profile)),
         coefficients: StateReader<Job, 6, 1> = StateReader::banks(State::LightAttenuation),
-        measure: Datapath<Axis, Measured, Bit> = measure(),
-        measured: Skid<Measured>,
+        measure: Datapath<Axis, Measured, Bit> = measure(profile),
+        measured: Skid<Measured> = Skid::new(is_relaxed(profile)),
         directions: StateReader<Measured, 6, 1> = StateReader::banks(State::LightDirection),
-        project: Datapath<Factors, Projection> = project(),
+        project: Datapath<Factors, Projection> = project(profile),
         /// A task leaves `project` in its last clock, and takes three more in `weigh`.
         projections: Fifo<Projection, 4>,
         palette: StateReader<Projection, 8, 1> = StateReader::banks(State::LightAmbient),
-        weigh: Datapath<Channel, Term, Finish> = weigh(),
+        weigh: Datapath<Channel, Term, Finish> = weigh(profile),
         sums: Sums,
         shades: Mailbox<Shade>,
         control: Signal<Local, GeometryControl>,
         weighed: Signal<Local, Order>,
     }
+    pub fn new(profile: Profile);
 }
 
 impl Logic for Lighting {

@@ -1,11 +1,13 @@
 //! The second part of lighting: dot products, as logarithms.
 
-use gpu_abi::{FACTOR_BITS, LEVEL_BITS, State};
+use gpu_abi::{FACTOR_BITS, LEVEL_BITS, Profile, State};
 
+use super::RELAXED_STEP;
 use super::logarithm::{Level, OCTAVE, UNIT_BITS, log2};
 use super::measure::{Measured, MeasuredWires, sum_of_three};
 use super::tasks::{LAST_STEP, Order, OrderWires, Task};
 use crate::prelude::*;
+use crate::relax::relax;
 
 /// The fraction bits of a dot product, which is within ±16.
 const PRODUCT_BITS: u32 = 28;
@@ -56,8 +58,9 @@ fn words(order: OrderWires) -> (Wire, Wire) {
     )
 }
 
-pub fn project() -> Datapath<Factors, Projection> {
+pub fn project(profile: Profile) -> Datapath<Factors, Projection> {
     Datapath::new("light_project", |factors: FactorsWires| {
+        relax(profile, RELAXED_STEP);
         let FactorsWires { measured, word } = factors.reg("arrived");
         let MeasuredWires {
             order,

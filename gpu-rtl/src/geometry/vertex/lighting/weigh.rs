@@ -1,12 +1,16 @@
 //! The third part of lighting: from dot products to the terms of a colour.
 
-use gpu_abi::{EXPONENT_BITS, Exponent, FACTOR_BITS, Intensity, LEVEL_BITS, POINT_LIMIT_BITS};
+use gpu_abi::{
+    EXPONENT_BITS, Exponent, FACTOR_BITS, Intensity, LEVEL_BITS, POINT_LIMIT_BITS, Profile,
+};
 
+use super::RELAXED_STEP;
 use super::logarithm::{FRACTION_BITS, OCTAVE, UNIT_BITS, mantissa};
 use super::project::{ALPHA, Projection, ProjectionWires};
 use super::tasks::Task;
 use crate::abi::{GeometryControl, Rgba8};
 use crate::prelude::*;
+use crate::relax::relax;
 
 /// The greatest weight is just under 2 to the power of one more than this.
 const TOP_EXPONENT: u32 = 8;
@@ -138,8 +142,9 @@ fn color(step: ChannelWires, channel: Wire, finish: FinishWires) -> Wire {
     (stated.reg("stated") * tint.reg("tint")).reg("tinted") >> UNIT_BITS
 }
 
-pub fn weigh() -> Datapath<Channel, Term, Finish> {
+pub fn weigh(profile: Profile) -> Datapath<Channel, Term, Finish> {
     Datapath::with_settings("light_weigh", |step: ChannelWires, finish: FinishWires| {
+        relax(profile, RELAXED_STEP);
         let step = step.reg("arrived");
         let order = step.projection.order;
         let channel = order.is([Task::Alpha]).select(ALPHA, step.step);
