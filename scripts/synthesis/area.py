@@ -16,6 +16,7 @@ def _synthesise(design: Design, family: Family, option: str) -> Path:
     script = [
         "read_verilog design.v",
         # Stopping at `check` skips the renaming of every cell, which is slow on a whole core.
+        *([f'scratchpad -set abc9.script "{family.mapping}"'] if family.mapping else []),
         f"{family.synthesis} {option} -top {design.top} -run :check",
         "tee -q -o cells.json stat -json",
         "blackbox =A:whitebox",

@@ -40,6 +40,8 @@ class Family:
     pll: str | None
     # Commands that write `sta.txt`, where Yosys knows the cells' delays.
     sta: tuple[str, ...] = ()
+    # ABC's script, in place of Yosys's own.
+    mapping: str | None = None
 
     def is_used_by(self, verilog: str) -> bool:
         return self.pll is not None and bool(re.search(rf"^ +{self.pll} #", verilog, re.M))
@@ -111,6 +113,7 @@ XC3S = Family(
 ECP5 = Family(
     name="ecp5",
     synthesis="synth_ecp5 -nowidelut",
+    mapping="+&scorr;&sweep;&dc2;&dch,-f,-r;&if,-W,1200,-t;&mfs",
     flat="",
     hierarchical="-noflatten",
     units=("LUT4", "MULT18", "DP16KD"),

@@ -56,10 +56,10 @@ class Ulx3s(unittest.TestCase):
         described = [report[key] for key in ("family", "profile", "video")]
         self.assertEqual(described, ["ecp5", "small", "640x480@60"])
         self.assertGreater(report["ffs"], 90)
-        self.assertGreater(report["fmax_mhz"]["core"], 50)
+        self.assertGreater(report["fmax_mhz"]["core"], 60)
         # nextpnr holds a clock whose rate it cannot work out to only 12 MHz.
         needs = dict(re.findall(r"(\w+): \S+ MHz, needs (\S+);", self.said.getvalue()))
-        self.assertEqual(needs, {"core": "50.0", "pixel": "25.2", "serial": "125.9"})
+        self.assertEqual(needs, {"core": "60.0", "pixel": "25.2", "serial": "125.9"})
 
         with self.assertRaisesRegex(Failure, "^timing failed: core$"):
             self.build("/")
@@ -71,3 +71,4 @@ class Ulx3s(unittest.TestCase):
         script = (self.target.folder / "build.sh").read_text()
         for options in [f"{ECP5.synthesis} -top", timing.ALGORITHMS, " ".join(timing.DEVICE)]:
             self.assertIn(options, script)
+        self.assertIn(f"mapping='{ECP5.mapping}'", script)
