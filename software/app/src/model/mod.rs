@@ -13,6 +13,7 @@ use glam::Vec3;
 pub use drawing::{Look, Resident};
 pub use polygons::{Corner, Kind, Polygons, Smoothing};
 pub use texture::Mipmaps;
+pub use triangulate::{CONCAVE_CORNERS, is_fan};
 
 use crate::{
     mesh::{Mesh, Vertex},

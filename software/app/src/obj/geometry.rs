@@ -9,9 +9,9 @@ use super::{
     text::Statement,
     words::{narrow, numbers, quote},
 };
-use crate::model::{Corner, Kind, Polygons, Smoothing};
+use crate::model::{CONCAVE_CORNERS, Corner, Kind, Polygons, Smoothing, is_fan};
 
-/// The most corners of a face. Splitting a tangled one takes more than linear time.
+/// The most corners of a face.
 const FACE_CORNERS: usize = 65_536;
 
 /// Names as they were written, each once, with the line that first gave it.
@@ -45,6 +45,8 @@ pub struct Geometry {
     tex_coords: List,
     normals: List,
     corners: Vec<Corner>,
+    /// The faces that must be convex, with their lines. Their vertices may be yet to come.
+    large_faces: Vec<(usize, Vec<Corner>)>,
 }
 
 impl Geometry {
@@ -104,6 +106,9 @@ impl Geometry {
             (_, 0) => bail!("a point needs a vertex"),
             _ => self.polygons.push(kind, self.material, &self.corners),
         }
+        if matches!(kind, Kind::Face(_)) && self.corners.len() > CONCAVE_CORNERS {
+            (self.large_faces).push((statement.line, self.corners.clone()));
+        }
         self.first_element.get_or_insert(statement.line);
         Ok(())
     }
@@ -124,11 +129,21 @@ impl Geometry {
         })
     }
 
-    /// Judges the indices once the file has ended, and may return a warning.
+    /// Judges the indices and the largest faces once the file has ended, and may return a warning.
     pub fn check(&mut self) -> Result<Option<String>> {
         let lists = &mut self.polygons;
         self.positions.check("vertex", lists.positions.len())?;
         self.normals.check("normal", lists.normals.len())?;
+        for (line, corners) in self.large_faces.drain(..) {
+            let outline = corners
+                .iter()
+                .map(|at| lists.positions[at.position as usize]);
+            ensure!(
+                is_fan(&Vec::from_iter(outline)),
+                "line {line}: a face that is not convex may have {CONCAVE_CORNERS} vertices, not {}",
+                corners.len()
+            );
+        }
         let count = lists.tex_coords.len();
         match self.tex_coords.check("texture coordinate", count) {
             // Programs that drop the coordinates often leave their indices behind.

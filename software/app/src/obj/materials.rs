@@ -8,7 +8,7 @@ use std::{
 
 use anyhow::{Context, Result};
 use gpu_abi::MAX_TEXTURE_SIZE;
-use image::{DynamicImage, ImageError, ImageFormat, ImageReader};
+use image::{DynamicImage, ImageError, ImageFormat, ImageReader, Limits};
 
 use super::{
     Files, Notes,
@@ -176,18 +176,33 @@ impl<'a> Library<'a> {
     }
 }
 
-/// Goes by the contents, and by the name for TGA, which has no signature. The decoder refuses an
-/// image that would take over 512 MiB.
+/// What a file of this length may take once it is decoded. A header can claim any size, and the
+/// decoder would set that much aside before it missed the pixels.
+fn room_for(file_bytes: usize) -> u64 {
+    /// Twice what PNG's compression can reach.
+    const GREATEST_RATIO: u64 = 2048;
+    (file_bytes as u64 * GREATEST_RATIO).clamp(64 << 20, 512 << 20)
+}
+
+/// Goes by the contents, and by the name for TGA, which has no signature.
 fn decode(files: &dyn Files, path: &Path) -> Result<DynamicImage> {
     let mut bytes = Vec::new();
     files.open(path)?.read_to_end(&mut bytes)?;
+    let (length, mut limits) = (bytes.len(), Limits::default());
+    let room = room_for(length);
+    limits.max_alloc = Some(room);
     let mut reader = ImageReader::new(Cursor::new(bytes));
+    reader.limits(limits);
     if let Ok(format) = ImageFormat::from_path(path) {
         reader.set_format(format);
     }
     match reader.with_guessed_format()?.decode() {
         Ok(image) if image.width().min(image.height()) == 0 => anyhow::bail!("it is empty"),
         Err(ImageError::Unsupported(_)) => anyhow::bail!("save it as PNG, JPEG, BMP, TGA or PPM"),
+        Err(ImageError::Limits(_)) => anyhow::bail!(
+            "it would take over {} MiB, the most for a file of {length} bytes",
+            room >> 20
+        ),
         decoded => Ok(decoded?),
     }
 }

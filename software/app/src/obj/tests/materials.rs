@@ -201,6 +201,15 @@ fn what_is_missing_is_a_warning() {
 }
 
 #[test]
+fn a_tiny_file_cannot_claim_a_huge_image() {
+    let warnings = poster("map_Kd a.png", b"P6 13000 13000 255 ")
+        .unwrap()
+        .warnings;
+    let cause = "it would take over 64 MiB, the most for a file of 19 bytes";
+    assert!(warnings.concat().ends_with(cause), "{warnings:?}");
+}
+
+#[test]
 fn a_bad_number_names_the_material_file() {
     let message = message(poster("\nKd 1 nan 0", &[]));
     assert_eq!(message, "a.mtl: line 3: \"nan\" is not a finite number");

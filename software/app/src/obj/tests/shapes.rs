@@ -37,6 +37,34 @@ fn concave_polygons_keep_their_area_from_any_corner_at_any_scale_and_place() {
 }
 
 #[test]
+fn a_face_of_over_4096_corners_must_be_convex() {
+    let gear = |corners: u32, root: f64| {
+        let vertex = |at| {
+            let angle = std::f64::consts::TAU * f64::from(at) / f64::from(corners);
+            let radius = if at % 2 == 0 { 1.0 } else { root };
+            format!(
+                "v {:.6} {:.6} 0\n",
+                radius * angle.cos(),
+                radius * angle.sin()
+            )
+        };
+        let face = String::from_iter((1..=corners).map(|at| format!(" {at}")));
+        format!("f{face}\n{}", String::from_iter((0..corners).map(vertex)))
+    };
+    for (corners, root) in [(4096, 0.9), (4098, 1.0), (20_000, 1.0)] {
+        let found = f64::from(area(&model(gear(corners, root))));
+        assert!(
+            (found - root * std::f64::consts::PI).abs() < 1e-2,
+            "{found}"
+        );
+    }
+    assert_eq!(
+        message(load_files(&[("a.obj", gear(4098, 0.9).as_bytes())])),
+        "a.obj: line 1: a face that is not convex may have 4096 vertices, not 4098"
+    );
+}
+
+#[test]
 fn only_corners_without_a_usable_normal_get_a_new_one() {
     let model = model("v 0 0 0\nv 1 0 0\nv 0 1 0\nvn 0 3 4\nvn 0 0 0\nf 1//1 2//2 3");
     let normals = model.parts[0].triangles[0].map(|at| model.vertices[at as usize].normal);
