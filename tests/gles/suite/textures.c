@@ -209,6 +209,18 @@ CASE(automatic_mipmaps_follow_every_change_of_level_0) {
     picture(MIPMAPPED);
 }
 
+CASE(automatic_mipmaps_leave_later_levels_alone) {
+    new_texture(GL_NEAREST_MIPMAP_NEAREST);
+    glTexParameteri(T, GL_GENERATE_MIPMAP, GL_TRUE);
+    upload(0, 16, 16, solid(RED));
+    upload(0, 2, 2, solid(GREEN));
+    glTexParameteri(T, GL_GENERATE_MIPMAP, GL_FALSE);
+    upload(0, 16, 16, solid(BLUE));
+    upload(1, 8, 8, solid(BLUE));
+    textured(0, 1000);
+    PIXEL(9, 9, RED);
+}
+
 static void check_sampled(int line, GLuint expected) {
     textured(0, 1);
     check_pixel(__FILE__, line, 9, 9, expected);

@@ -85,7 +85,7 @@ impl Context {
             _ => Layout::new(base, GL_UNSIGNED_BYTE)?,
         };
         let transfer = self.transfer(layout, from, [0, 0])?;
-        self.change_level(number, |storage, renderer| {
+        self.change_level(number, Some(size), |storage, renderer| {
             storage.define(renderer, number, Level::blank(size, layout))?;
             transfer.map_or(Ok(()), |transfer| transfer.run(storage, renderer, number))
         })
@@ -99,7 +99,7 @@ impl Context {
         let Some(transfer) = self.transfer(layout, from, to)? else {
             return Ok(());
         };
-        self.change_level(number, |storage, renderer| {
+        self.change_level(number, None, |storage, renderer| {
             transfer.run(storage, renderer, number)
         })
     }

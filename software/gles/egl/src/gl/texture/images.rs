@@ -42,9 +42,11 @@ impl Context {
     }
 
     /// Changes a level of the bound texture, and then its mipmaps if they are automatic.
+    /// `resized` is the level's new size, if the change defines it.
     pub(super) fn change_level(
         &self,
         number: usize,
+        resized: Option<[u32; 2]>,
         change: impl FnOnce(&mut Storage, &mut Renderer) -> Result,
     ) -> Result {
         let renderer = &mut *self.renderer.borrow_mut();
@@ -52,8 +54,9 @@ impl Context {
         let generates = number == 0 && texture.generates_mipmaps;
         let storage = &mut texture.storage;
         storage.wants_mipmaps |= generates || texture.sampling.mipmap != Mipmap::None;
-        if generates {
-            storage.forget_mipmaps();
+        let size = resized.or(storage.level(0).map(|first| first.size));
+        if let Some(size) = size.filter(|_| generates) {
+            storage.forget_mipmaps(size);
         }
         change(storage, renderer)?;
         match generates {
@@ -82,7 +85,7 @@ impl Context {
         let level = Level::new(size, layout, unsafe {
             self.alignments.unpack(from, size, layout)
         });
-        self.change_level(number, |storage, renderer| {
+        self.change_level(number, Some(size), |storage, renderer| {
             storage.define(renderer, number, level)
         })
     }
@@ -100,7 +103,7 @@ impl Context {
         let Some(texels) = texels.filter(|texels| !texels.is_empty()) else {
             return Ok(());
         };
-        self.change_level(number, |storage, renderer| {
+        self.change_level(number, None, |storage, renderer| {
             storage.update(renderer, number, place, (layout, texels))
         })
     }

@@ -84,7 +84,7 @@ impl Context {
                 indices = &indices[palette.index_bytes(level)..];
             }
         }
-        self.change_level(0, |storage, renderer| {
+        self.change_level(0, Some(shape.size), |storage, renderer| {
             storage.wants_mipmaps |= last_level > 0;
             let mut numbered = levels.into_iter().enumerate();
             numbered.try_for_each(|(number, level)| storage.define(renderer, number, level))

@@ -209,9 +209,14 @@ impl Storage {
         Ok(())
     }
 
-    /// Makes the mipmaps blank if they are about to be generated, so that nothing fetches them.
-    pub(super) fn forget_mipmaps(&mut self) {
-        for (_, level) in self.levels.range_mut(1..) {
+    /// Blanks the mipmaps that are about to be generated from a level 0 of this size, so that
+    /// nothing fetches them. OpenGL leaves any later levels as they are.
+    pub(super) fn forget_mipmaps(&mut self, size: [u32; 2]) {
+        let first = Level::blank(size, Layout::RGBA);
+        if first.is_empty() {
+            return;
+        }
+        for (_, level) in self.levels.range_mut(1..first.mipmap_count()) {
             (level.texels, level.on_gpu) = (None, false);
         }
     }
