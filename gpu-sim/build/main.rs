@@ -25,9 +25,10 @@ fn watched_variable(name: &str) -> Option<String> {
     env::var(name).ok().filter(|value| !value.is_empty())
 }
 
-/// What can be compiled. Each has a feature of its name.
+/// What can be compiled. Each has a feature of its name, or is always built.
 enum Design {
     Core(Profile),
+    Display,
     Board(&'static Target),
     Core2d(&'static Target),
 }
@@ -39,25 +40,28 @@ impl Design {
             None => (target.core() == Core::Engine2d).then_some(Self::Core2d(target)),
         });
         let cores = Profile::ALL.into_iter().map(Self::Core);
-        cores.chain(others)
+        cores.chain([Self::Display]).chain(others)
     }
 
     fn name(&self) -> &'static str {
         match self {
             Self::Core(profile) => profile.name(),
+            Self::Display => "display",
             Self::Board(target) | Self::Core2d(target) => &target.name,
         }
     }
 
     fn is_wanted(&self) -> bool {
         let feature = self.name().to_uppercase().replace('-', "_");
-        self.name() == Profile::default().name()
+        matches!(self, Self::Display)
+            || self.name() == Profile::default().name()
             || env::var_os(format!("CARGO_FEATURE_{feature}")).is_some()
     }
 
     fn sources(&self) -> Result<Sources> {
         match self {
             Self::Core(profile) => Sources::of_core(*profile),
+            Self::Display => Sources::of_display(),
             Self::Board(target) => Sources::of_board(target),
             Self::Core2d(target) => Sources::of_core_2d(target),
         }

@@ -1,14 +1,15 @@
-//! What Verilator is given for a profile of the core, and for a board.
+//! What Verilator is given for a profile of the core, for its display, and for a board.
 
 use std::fs;
 
 use anyhow::{Context as _, Result};
 use gpu_abi::Profile;
+use gpu_rtl::{display::DisplayController, verilog};
 use tera::{Context, Tera};
 use tessera_boards::{Target, core_axi4_verilog};
 use tessera_constraints::Family;
 
-use crate::pins::{with_2d_pins, with_board_pins, with_pins};
+use crate::pins::{DISPLAY_MODE, with_2d_pins, with_board_pins, with_display_pins, with_pins};
 use crate::watched_variable;
 
 /// The names of the inputs, and of the outputs, in the order of their fields in Rust.
@@ -68,6 +69,20 @@ impl Sources {
             trace_depth,
             pins: with_pins!(pin_names),
             clock: Some("aclk"),
+        })
+    }
+
+    /// The display alone, which is small, and serves a core of any profile.
+    pub fn of_display() -> Result<Self> {
+        let name = "tessera_display";
+        let verilog = verilog::emit(&mut DisplayController::new(DISPLAY_MODE.parse()?), name)?;
+        Ok(Self {
+            name: name.into(),
+            // Verilator reserves that word, and would give the pin a name of its own.
+            verilog: verilog.replace("interrupt", "irq"),
+            trace_depth: 0,
+            pins: with_display_pins!(pin_names),
+            clock: None,
         })
     }
 

@@ -15,6 +15,7 @@
 mod axi_memory;
 pub mod board;
 pub mod core_2d;
+mod display;
 mod host;
 pub mod monitor;
 mod native;
@@ -25,6 +26,8 @@ pub mod spi;
 mod verilator;
 mod waveform;
 
+use std::ops::Range;
+
 use gpu_abi::{Device, Profile, simulated_memory};
 pub use gpu_model::{MemoryModel, UnknownMemoryModel};
 pub use waveform::Waveform;
@@ -32,6 +35,7 @@ pub use waveform::Waveform;
 #[doc(hidden)]
 pub use {axi_memory::Mischief, probe::Probe};
 
+use display::Displayed;
 use host::Host;
 use native::Native;
 use verilator::Verilated;
@@ -101,10 +105,7 @@ pub fn open_recorded(
     memory_bytes: u32,
     waveform: Option<&Waveform>,
 ) -> Result<Box<dyn Device>, Error> {
-    let addresses = simulated_memory(memory_bytes);
-    if addresses.len() < memory_bytes as usize {
-        return Err(Error::MemoryTooLarge(memory_bytes));
-    }
+    let addresses = addresses(memory_bytes)?;
     Ok(match simulator {
         Simulator::Verilator => Box::new(Host::new(
             Verilated::core(profile, memory)?.recorded(waveform)?,
@@ -113,4 +114,24 @@ pub fn open_recorded(
         )),
         Simulator::Native => Box::new(Host::new(Native::new(profile, waveform), memory, addresses)),
     })
+}
+
+/// Like [`open_recorded`] on [`Simulator::Verilator`], with the Verilog of a 1280x720@60 display
+/// between the core and its memory. The core's clock is 100 MHz, and the waveform shows the core.
+pub fn open_with_display(
+    profile: Profile,
+    memory: MemoryModel,
+    memory_bytes: u32,
+    waveform: Option<&Waveform>,
+) -> Result<Box<dyn Device>, Error> {
+    let addresses = addresses(memory_bytes)?;
+    let core = Displayed::new(Verilated::core(profile, memory)?.recorded(waveform)?)?;
+    Ok(Box::new(Host::new(core, memory, addresses)))
+}
+
+fn addresses(memory_bytes: u32) -> Result<Range<u32>, Error> {
+    let addresses = simulated_memory(memory_bytes);
+    let fits = addresses.len() >= memory_bytes as usize;
+    fits.then_some(addresses)
+        .ok_or(Error::MemoryTooLarge(memory_bytes))
 }

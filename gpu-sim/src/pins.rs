@@ -61,3 +61,26 @@ macro_rules! with_2d_pins {
     };
 }
 pub(crate) use with_2d_pins;
+
+/// Likewise for the pins of a `DisplayController`, with its clocks.
+macro_rules! with_display_pins {
+    ($callback:ident) => {
+        $callback! {
+            DisplayInputs [clock pixel_clock reset bounds read_failed core_irq] {
+                registers: AccessInputs [access_valid access_data]
+                core_registers: CoreAccessInputs [access_ready value]
+                reads: ReadInputs [request_ready reply_valid reply_data]
+                core_reads: CoreReadInputs [request_valid request_data]
+            }
+            DisplayOutputs [irq] {
+                registers: AccessOutputs [value]
+                reads: ReadOutputs [request_valid request_data]
+                core_reads: CoreReadOutputs [request_ready reply_valid reply_data]
+            }
+        }
+    };
+}
+pub(crate) use with_display_pins;
+
+/// The mode of that display.
+pub const DISPLAY_MODE: &str = "1280x720@60";

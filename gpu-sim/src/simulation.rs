@@ -1,6 +1,6 @@
 //! What the host needs from a simulator.
 
-use crate::pins::{with_2d_pins, with_board_pins, with_pins};
+use crate::pins::{with_2d_pins, with_board_pins, with_display_pins, with_pins};
 
 /// Every pin is a `u64`, so that the C++ shim can take these as arrays.
 macro_rules! declare_pins {
@@ -23,6 +23,7 @@ macro_rules! declare_pins {
 with_pins!(declare_pins);
 with_board_pins!(declare_pins);
 with_2d_pins!(declare_pins);
+with_display_pins!(declare_pins);
 
 /// The pins of a board's bench that go one way.
 #[derive(Clone, Copy, Default)]

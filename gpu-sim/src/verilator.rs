@@ -5,8 +5,10 @@ use std::sync::Mutex;
 
 use gpu_abi::Profile;
 
+use crate::pins::DISPLAY_MODE;
 use crate::simulation::{
-    BenchInputs, BenchOutputs, Inputs, Inputs2d, Outputs, Outputs2d, Simulation,
+    BenchInputs, BenchOutputs, DisplayInputs, DisplayOutputs, Inputs, Inputs2d, Outputs, Outputs2d,
+    Simulation,
 };
 use crate::waveform::PICOSECONDS_A_CLOCK;
 use crate::{Error, MemoryModel, Waveform};
@@ -59,6 +61,10 @@ verilated! {
     NAMES_2D: &str, CORES_2D: Shim<Inputs2d, Outputs2d>,
     "core-2d": "core-2d" => tessera_core_2d,
     "core-2d-x8": "core-2d-x8" => tessera_core_2d_x8,
+}
+verilated! {
+    DISPLAY_MODES: &str, DISPLAYS: Shim<DisplayInputs, DisplayOutputs>,
+    "display": DISPLAY_MODE => tessera_display,
 }
 
 /// A running model with these inputs and outputs.
@@ -151,6 +157,15 @@ impl Verilated<Inputs2d, Outputs2d> {
         let index = NAMES_2D.iter().position(|&built| built == name);
         let shim = index.map(|index| CORES_2D[index]);
         Self::start(shim.ok_or(Error::BoardNotBuilt(name.into())), 0)
+    }
+}
+
+impl Verilated<DisplayInputs, DisplayOutputs> {
+    /// A `DisplayController`, whose clocks are pins like any other.
+    pub fn display() -> Result<Self, Error> {
+        let index = DISPLAY_MODES.iter().position(|&mode| mode == DISPLAY_MODE);
+        let shim = index.map(|index| DISPLAYS[index]);
+        Self::start(shim.ok_or(Error::BoardNotBuilt(DISPLAY_MODE.into())), 0)
     }
 }
 

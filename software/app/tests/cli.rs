@@ -311,6 +311,13 @@ fn a_mistake_gets_one_line_and_changes_no_file() {
         ("view broken.obj --listen 0", "broken.obj: line 2"),
         ("view --listen everywhere", "an IP address and a port"),
         ("bench --loading --stats old.json", "no totals"),
+        ("bench --simulators --stats old.json", "no totals"),
+        ("bench --simulators --profile wide", "takes no --profile"),
+        ("bench cube", "the workloads are fill, texture"),
+        (
+            "bench game --device model --profile small",
+            "needs 2 texture units",
+        ),
         ("bench --stats absent/a.json", "cannot write absent/a.json"),
     ];
     let good_outputs = |rest| format!("render -o old.png --stats old.json {rest}");
@@ -432,4 +439,15 @@ fn bench_on_the_model_gives_work_and_peers_but_no_clocks() {
     let fill = &report["workloads"]["fill"];
     assert!(fill["figure"].is_null() && fill["clocks"].is_null() && fill["limit"] == 4.0);
     assert_eq!(report["peers"][2]["specks"], 93.0);
+    assert!(report["scan_out"].is_null());
+
+    let [json, _] = desk.succeed("bench sphere --json --device model");
+    let report: Value = serde_json::from_str(&json).unwrap();
+    assert!(
+        report["workloads"]
+            .as_object()
+            .unwrap()
+            .keys()
+            .eq(["sphere"])
+    );
 }

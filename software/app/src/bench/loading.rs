@@ -13,7 +13,7 @@ use glam::{Vec2, Vec3};
 use image::RgbImage;
 use serde::Serialize;
 
-use super::report::{number, row, table};
+use super::report::{UNOPTIMISED, number, row, table};
 use crate::{mesh::quads, obj, progress};
 
 /// The tori's rows, for 100,000 triangles and for ten times as many. The smaller comes first, as
@@ -102,11 +102,7 @@ pub fn text(loads: &[Load]) -> String {
             Some(load.peak_bytes? as f64 / 1e6)
         }),
     ];
-    let note = match cfg!(debug_assertions) {
-        true => "\nThis build is not optimised: scripts/build makes one that is.\n",
-        false => "",
-    };
-    format!("Loading an OBJ file\n\n{}{note}", table(&rows))
+    format!("Loading an OBJ file\n\n{}{UNOPTIMISED}", table(&rows))
 }
 
 pub fn json(loads: &[Load]) -> serde_json::Result<String> {

@@ -71,7 +71,8 @@ pub const NOTES: [&str; 9] = [
     "The limits are the number of lanes, and the clocks that writing the frame out takes.",
     "PixelForge (ab3fb31) and RasterIX (f28d012) ran as their own Verilog under Verilator 5.052.",
     "The peers' fill is one layer, net of the clear. RasterIX's texture is its own claim.",
-    "Game is drawn at 1280x720, and needs two texture units.",
+    "Game is drawn at 1280x720, and needs two texture units. Against a simulated display, the \
+     core's clock is 100 MHz.",
     "PixelForge's figures are 65 MHz pixel clocks and leave out the clear, which its CPU does.",
     "RasterIX's leave out transform, lighting and setup, which its CPU does, and its specks are \
      one pixel each.",

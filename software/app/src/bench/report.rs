@@ -7,7 +7,7 @@ use serde::Serialize;
 use tessera_driver::{Counters, Gpu};
 
 use super::{
-    Results, SCREEN, Workload,
+    Results, SCREEN, ScanOut, Workload,
     peers::{NOTES, PEERS, Peer},
 };
 use crate::{
@@ -17,6 +17,12 @@ use crate::{
 
 const NO_CLOCKS: &str = "The model counts no clocks, so Tessera has no figures here: \
                          use --device verilator.";
+
+/// Ends a table of wall times.
+pub(super) const UNOPTIMISED: &str = match cfg!(debug_assertions) {
+    true => "\nThis build is not optimised: scripts/build makes one that is.\n",
+    false => "",
+};
 
 type Row = Vec<String>;
 
@@ -38,8 +44,9 @@ pub fn text(results: &Results, gpu: &Gpu, choice: &Selection) -> String {
     let mut parts = vec![
         format!("Device {choice}, {width}x{height} RGB565\n"),
         table(&figures(results, gpu.capabilities().lanes)),
-        table(&work(results)),
     ];
+    parts.extend(scan_out(results));
+    parts.push(table(&work(results)));
     if results.clear.clocks().is_some() {
         parts.push(table(&stalls(results)));
     }
@@ -62,6 +69,7 @@ pub fn json(results: &Results, gpu: &Gpu, choice: &Selection) -> serde_json::Res
         ran: Ran,
         clear: Work,
         workloads: Ordered<Frame>,
+        scan_out: Option<ScanOut>,
         peers: &'static [Peer],
         notes: Vec<&'static str>,
     }
@@ -78,10 +86,23 @@ pub fn json(results: &Results, gpu: &Gpu, choice: &Selection) -> serde_json::Res
         ran: Ran::new(gpu, choice.timed_memory()),
         clear: Work::from(&results.clear),
         workloads: Ordered(frames.collect()),
+        scan_out: results.scan_out,
         peers: &PEERS,
         notes: notes(results).collect(),
     };
     Ok(serde_json::to_string_pretty(&report)? + "\n")
+}
+
+/// What the display did during `game`, if that was timed.
+fn scan_out(results: &Results) -> Option<String> {
+    results.figure(Workload::Game)?;
+    let Some(scan_out) = results.scan_out else {
+        return Some("Game ran with no scan-out: this device has no display of its size.\n".into());
+    };
+    let (hz, starved) = (scan_out.refresh_hz, scan_out.starved_lines);
+    Some(format!(
+        "Game ran while the display showed a frame of its size at {hz} Hz: {starved} lines starved.\n"
+    ))
 }
 
 fn notes(results: &Results) -> impl Iterator<Item = &'static str> {

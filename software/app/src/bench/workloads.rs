@@ -107,14 +107,20 @@ impl Workload {
         Some(scene)
     }
 
-    /// Puts its data in the GPU's memory. The frame that counts is the one at time 0.
-    pub fn set_up(self, gpu: &mut Gpu) -> SetUp {
-        let Some(mut scene) = self.scene() else {
-            return demo::game::set_up(gpu);
-        };
-        if self == Self::Texture {
+    /// The same with any texture, which it puts in the GPU's memory.
+    pub fn textured_scene(self, gpu: &mut Gpu) -> Result<Option<Scene>, Error> {
+        let mut scene = self.scene();
+        if let (Self::Texture, Some(scene)) = (self, &mut scene) {
             scene.state.textures.push(texel_to_a_pixel(gpu)?);
         }
+        Ok(scene)
+    }
+
+    /// Puts its data in the GPU's memory. The frame that counts is the one at time 0.
+    pub fn set_up(self, gpu: &mut Gpu) -> SetUp {
+        let Some(scene) = self.textured_scene(gpu)? else {
+            return demo::game::set_up(gpu);
+        };
         let buffers = scene.mesh.upload(gpu, &scene.colors)?;
         demo::animation(move |gpu, target, _| {
             gpu.begin_pass(target, &scene.pass)?;

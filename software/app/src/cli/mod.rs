@@ -1,5 +1,6 @@
 //! Runs the commands. Each checks all that it was given before it starts any long work.
 
+mod bench;
 mod files;
 mod light;
 mod options;
@@ -23,10 +24,8 @@ use indicatif::{HumanCount, ProgressBar};
 use tessera_driver::{Config, Counters, Gpu};
 
 use crate::{
-    bench::{self, Workload, loading, report},
     device::Selection,
     obj::{self, Obj},
-    output::Output,
     picture, portrait, progress, registers,
     scene::Screen,
     stats,
@@ -49,10 +48,7 @@ pub fn main() -> ExitCode {
         Command::Show { subject } => scenes::show(subject.as_deref(), &common),
         Command::Replay(options) => replay::replay(&options, &common),
         Command::View(options) => view::view(&options, &common),
-        Command::Bench { json, loading } => match loading {
-            true => bench_loading(json, &common),
-            false => bench(json, &common),
-        },
+        Command::Bench(options) => bench::bench(&options, &common),
         Command::Regs => regs(&common),
     };
     // A waveform of a run that failed is the most useful kind.
@@ -162,37 +158,6 @@ fn say_counted(output: &Path, screen: Screen, counters: &Counters, noun: &str, c
         if triangles == 1 { "" } else { "s" },
         clocks.unwrap_or_default(),
     ));
-}
-
-fn bench(json: bool, common: &Common) -> Result<()> {
-    let stats_file = common.stats_file()?;
-    let choice = &common.choice();
-    let mut gpu = Gpu::new(common.open(bench::MEMORY_BYTES)?)?;
-    let results = bench::run(&mut gpu, &Workload::ALL)?;
-
-    let text = if json {
-        report::json(&results, &gpu, choice)?
-    } else {
-        report::text(&results, &gpu, choice)
-    };
-    print(&text)?;
-    if let Some(stats_file) = stats_file {
-        Output::write_all(&[(stats_file, stats::totals(&mut gpu, choice.timed_memory())?)])?;
-    }
-    Ok(())
-}
-
-fn bench_loading(json: bool, common: &Common) -> Result<()> {
-    ensure!(
-        common.stats.is_none(),
-        "loading uses no GPU, so it has no totals for --stats"
-    );
-    common.refuse_waveform("loading")?;
-    let loads = loading::run()?;
-    print(&match json {
-        true => loading::json(&loads)?,
-        false => loading::text(&loads),
-    })
 }
 
 fn regs(common: &Common) -> Result<()> {

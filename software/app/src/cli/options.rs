@@ -40,14 +40,7 @@ pub enum Command {
     /// Serve a page that shows a model live, as the GPU draws it
     View(super::view::Options),
     /// Count the clocks of standard frames, beside other GPUs' figures
-    Bench {
-        /// Print JSON instead of tables
-        #[arg(long)]
-        json: bool,
-        /// Time the loading of large OBJ files instead
-        #[arg(long)]
-        loading: bool,
-    },
+    Bench(super::bench::Options),
     /// Draw one frame of a capture, and count its work
     Replay(super::replay::Replay),
     /// Print every register, decoded

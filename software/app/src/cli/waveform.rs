@@ -65,6 +65,23 @@ impl Recording {
         bail!("--vcd needs the device verilator or native, not {selection}")
     }
 
+    /// The same, with a display if the device is the Verilog.
+    pub fn open_with_display(
+        &self,
+        selection: &Selection,
+        memory_bytes: u32,
+    ) -> Result<Box<dyn Device>> {
+        #[cfg(feature = "simulators")]
+        if let Selection::Simulated(choice) = selection
+            && choice.kind == crate::device::Kind::Verilator
+        {
+            let (profile, memory, waveform) = (choice.profile, choice.memory, self.begin()?);
+            let device = gpu_sim::open_with_display(profile, memory, memory_bytes, waveform)?;
+            return Ok(device);
+        }
+        self.open(selection, memory_bytes)
+    }
+
     /// Makes the file, if one is wanted.
     #[cfg(feature = "simulators")]
     pub fn begin(&self) -> Result<Option<&gpu_sim::Waveform>> {
