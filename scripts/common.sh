@@ -25,6 +25,11 @@ has() {
 
 need_rust() {
     has cargo || fail "cargo was not found: install Rust with rustup"
+    # Debian's own Rust is too old even to say so: it cannot read the manifest.
+    local oldest
+    oldest=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+    printf '%s\n' "$oldest" "$(rust_version)" | sort -V -C ||
+        fail "Rust is $(rust_version), and must be $oldest or later: install it with rustup"
 }
 
 # Rust's name for one of the targets of scripts/build. Both ARMs are the Cortex-A9 of the Zynq-7000

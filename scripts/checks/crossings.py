@@ -6,7 +6,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from synthesis.designs import Design, cargo_run
+from synthesis.designs import Design, run_program
 from synthesis.tools import CACHE, Failure
 
 from .netlist import Netlist, Sink, Source
@@ -93,8 +93,7 @@ def check(design: Design) -> tuple[Counter[str], list[str]]:
 
 
 def every_target() -> list[Path]:
-    gen = ["--package", "tessera-boards", "--bin", "gen"]
-    said = cargo_run(gen, ["--out", str(CACHE.parent / "crossings")])
+    said = run_program("gen", "--out", str(CACHE.parent / "crossings"))
     folders = map(Path, re.findall(r"^wrote (.*?)(?: \([^/]*\))?$", said, re.MULTILINE))
     return [folder / f"tessera_{folder.name.replace('-', '_')}.v" for folder in folders]
 

@@ -8,7 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from synthesis.designs import cargo_run
+from synthesis.designs import run_program
 from synthesis.tools import CACHE, ROOT, Failure, abc, read_json, yosys
 
 from .proofs import PROOFS, Proof
@@ -117,7 +117,7 @@ def refute(proof: Proof, verilog: str, folder: Path) -> str:
 
 
 def emit_blocks() -> dict[str, str]:
-    cargo_run(["--package", "gpu-rtl", "--example", "proved"], [str(WORK)])
+    run_program("examples/proved", str(WORK))
     return {proof.name: (WORK / f"{proof.name}.v").read_text() for proof in PROOFS}
 
 

@@ -1,5 +1,6 @@
 """Gets Verilog out of the Rust workspace."""
 
+import os
 import re
 import subprocess
 from dataclasses import dataclass
@@ -9,6 +10,13 @@ from .families import FAMILIES, Family
 from .tools import ROOT, Failure
 
 OUT = ROOT / "out"
+
+# How cargo names each program, by its path in a profile's folder.
+PROGRAMS = {
+    "gen": ["--package", "tessera-boards", "--bin", "gen"],
+    "examples/proved": ["--package", "gpu-rtl", "--example", "proved"],
+    "examples/stages": ["--package", "gpu-rtl", "--example", "stages"],
+}
 
 
 @dataclass(frozen=True)
@@ -47,9 +55,12 @@ class Target:
     video: str | None
 
 
-def cargo_run(program: list[str], arguments: list[str]) -> str:
-    command = ["cargo", "run", "--quiet", *program, "--", *arguments]
-    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+def run_program(program: str, *arguments: str) -> str:
+    """Builds it first, unless TESSERA_BUILT names the folder in which scripts/test just has."""
+    command = ["cargo", "run", "--quiet", *PROGRAMS[program], "--"]
+    if built := os.environ.get("TESSERA_BUILT"):
+        command = [f"{built}/{program}"]
+    result = subprocess.run([*command, *arguments], cwd=ROOT, capture_output=True, text=True)
     if result.returncode != 0:
         # Whatever comes before the first error is a warning.
         _, marker, cause = result.stderr.partition("error: ")
@@ -57,23 +68,18 @@ def cargo_run(program: list[str], arguments: list[str]) -> str:
     return result.stdout
 
 
-def _stages(*arguments: str) -> str:
-    return cargo_run(["--package", "gpu-rtl", "--example", "stages"], list(arguments))
-
-
 def stage_names() -> list[str]:
-    return _stages().split()
+    return run_program("examples/stages").split()
 
 
 def stage(name: str, profile: str) -> Design:
     """One of the blocks in gpu-rtl/examples/stages.rs."""
-    return Design(name, _stages(name, profile))
+    return Design(name, run_program("examples/stages", name, profile))
 
 
 def target(arguments: list[str], out: Path = OUT) -> Target:
     """The one target that these arguments of `gen` choose, freshly written."""
-    gen = ["--package", "tessera-boards", "--bin", "gen"]
-    said = cargo_run(gen, [*arguments, "--out", str(out)]).strip()
+    said = run_program("gen", *arguments, "--out", str(out)).strip()
     wrote = re.fullmatch(r"wrote .*/([^/]+) \(([a-z]+)?(?:, )?(\d\S+)?\)", said, re.DOTALL)
     if wrote is None:
         raise Failure(f"gen did not say what it wrote: {said}")

@@ -5,7 +5,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from os import cpu_count
+from os import cpu_count, environ
 from pathlib import Path
 
 from cocotb_tools.check_results import get_results
@@ -61,8 +61,11 @@ def main() -> int:
     parser.add_argument("--bus", action="append", choices=BUSES, help="default: all")
     parser.add_argument("--seed", type=int, default=1, help="of the back-pressure")
     options = parser.parse_args()
-    record = ["cargo", "run", "--quiet", "--locked", "--bin", "bus-frame", "--", str(WORK)]
-    if subprocess.run(record, cwd=ROOT).returncode != 0:
+    record = ["cargo", "run", "--quiet", "--locked", "--example", "bus-frame", "--"]
+    # scripts/test has built it already.
+    if built := environ.get("TESSERA_BUILT"):
+        record = [f"{built}/examples/bus-frame"]
+    if subprocess.run([*record, str(WORK)], cwd=ROOT).returncode != 0:
         return 1
     buses = [bus for bus in BUSES if bus in (options.bus or BUSES)]
     passed = [_notices_a_lost_write(options.seed, buses[0])]
