@@ -8,12 +8,14 @@ use super::pll::MHZ;
 
 /// The LUTs, multipliers and block RAMs of the bare core, by
 /// `scripts/synth core-axi4 --profile P --family F`. A top needs a little more.
+///
+/// The round numbers are estimates, from the boards' tops and from the cost of a lane.
 fn core_size(family: Family, profile: Profile) -> [u32; 3] {
     let [small, standard, wide] = match family {
-        Family::Series7 => [[24_700, 90, 52], [29_891, 135, 69], [38_200, 201, 83]],
-        Family::Ecp5 => [[41_500, 102, 101], [50_500, 148, 133], [64_000, 216, 160]],
+        Family::Series7 => [[24_698, 71, 40], [29_958, 135, 68], [38_700, 217, 85]],
+        Family::Ecp5 => [[45_500, 78, 80], [53_000, 148, 130], [67_000, 230, 160]],
         // A DSP block is two multipliers.
-        Family::CycloneV => [[33_200, 102, 146], [39_700, 140, 193], [51_200, 216, 232]],
+        Family::CycloneV => [[33_000, 78, 150], [39_000, 142, 235], [51_000, 224, 290]],
     };
     match profile {
         Profile::Small => small,

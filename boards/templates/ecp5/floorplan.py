@@ -1,20 +1,24 @@
 """Fixes the multipliers and block RAMs of a Yosys netlist to sites of an ECP5 85F.
 
-    python3 floorplan.py NETLIST.json PLANNED.json [--seed N]
+    python3 floorplan.py NETLIST.json PLANNED.json [--seed N] [--package NAME --dvi BALL...]
 
 nextpnr's static placer treats them as if they could lie anywhere, and moves them to their few rows
 only once the logic has settled. In a full chip that leaves more wire than can be routed. So this
 anneals a coarse copy of the design with the rows in place, and keeps only those blocks' positions.
+
+The placer would also string DVI's serialiser out between the display and its pins, in steps too
+long for its clock. So that is fixed near the pins.
 """
 
 import argparse
 import json
 import math
 import random
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import permutations, product
 from pathlib import Path
 from typing import Any
 
@@ -50,6 +54,8 @@ BINS_ACROSS, BINS_DOWN = 14, 11
 SLACK, CROWDING_COST = 1.1, 0.004
 # Clocks, resets and enables join too much to say what belongs together.
 WIDEST_NET = 24
+# The letters that name a package's rows of balls.
+BALL_ROWS = "ABCDEFGHJKLMNPRTUVWY"
 HOTTEST, COLDEST, STEPS, MOVES_A_NODE = 1200, 30, 100, 25
 
 
@@ -229,11 +235,41 @@ class Plan:
         return sum(self.wire(index, point) for index, point in enumerate(self.points)) / 2
 
 
+def under_ball(ball: str, package: str) -> Point:
+    """Roughly where a ball's pad lies, as the balls are in much the same order as the pads."""
+    side = math.sqrt(int(re.sub(r"\D", "", package)))
+    letters, column = re.findall(r"\D+|\d+", ball.upper())
+    row = len(BALL_ROWS) * (len(letters) - 1) + BALL_ROWS.find(letters[-1])
+    return WIDTH * min(int(column) / side, 1), HEIGHT * min(row / side, 1)
+
+
+def fix_serialiser(cells: dict[str, Any], pads: list[Point]) -> None:
+    """Gives a tile near the pads to each flip-flop on the clock of the DDR cells that it feeds."""
+    flops = [cell for cell in cells.values() if cell["type"] == "TRELLIS_FF"]
+    ddr = [cell["connections"] for cell in cells.values() if cell["type"] == "ODDRX1F"]
+    clocks = [ports["SCLK"] for ports in ddr if isinstance(ports["D0"][0], int)]
+    luts = {cell["connections"]["Z"][0]: cell for cell in cells.values() if cell["type"] == "LUT4"}
+    middle = [sum(axis) / len(pads) for axis in zip(*pads, strict=True)]
+    taken_rows = {y for sites in SITES.values() for _, y in sites}
+    rows = [y for y in range(4, HEIGHT - 4) if y not in taken_rows]
+    tiles = product([x + step for x in COLUMNS for step in range(8)], rows)
+    nearest = iter(sorted(tiles, key=lambda tile: math.dist(tile, middle)))
+    for flop in flops:
+        if flop["connections"]["CLK"] in clocks:
+            x, y = next(nearest)
+            flop["attributes"]["BEL"] = f"X{x}/Y{y}/SLICEA.FF0"
+            # nextpnr packs a flip-flop with the LUT that feeds it.
+            if lut := luts.pop(flop["connections"]["DI"][0], None):
+                lut["attributes"]["BEL"] = f"X{x}/Y{y}/SLICEA.K0"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("netlist", type=Path)
     parser.add_argument("planned", type=Path)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--package")
+    parser.add_argument("--dvi", nargs="+", metavar="BALL")
     # The build script passes on all of nextpnr's options.
     options, _ = parser.parse_known_args()
     netlist = json.loads(options.netlist.read_text())
@@ -248,6 +284,8 @@ def main() -> None:
         if node.block:
             cell = cells[node.block]
             cell["attributes"]["BEL"] = f"X{x}/Y{y}/{SITES[cell['type']][int(x), int(y)]}"
+    if options.dvi:
+        fix_serialiser(cells, [under_ball(ball, options.package) for ball in options.dvi])
     options.planned.write_text(json.dumps(netlist))
     print(f"The floorplan has {plan.length():.0f} tiles of wire between its clusters")
 
