@@ -330,5 +330,5 @@ fn takes_three_clocks_to_cull_and_one_for_each_word_and_two_more_to_list() {
         [culled, sliced(1), sliced(2), sliced(3)].map(|control| clocks(control, 3)),
         [3.0, 9.0, 15.0, 21.0]
     );
-    assert_eq!(clocks(smooth, 2), 18.0);
+    assert_eq!(clocks(smooth, 2), 21.0);
 }

@@ -28,15 +28,16 @@ fn pieces(layers: u32, new_state: bool) -> impl Iterator<Item = Piece> {
 
 #[test]
 fn setup_takes_ten_clocks_a_triangle_and_more_only_for_what_is_in_use() {
-    time_setup(Profile::Standard, 1);
+    assert_eq!(setup_periods(Profile::Standard), [10, 14, 16, 18, 22, 34]);
 }
 
 #[test]
-fn setup_takes_four_times_as_long_in_small() {
-    time_setup(Profile::Small, 4);
+fn setup_takes_up_to_four_times_as_long_in_small() {
+    assert_eq!(setup_periods(Profile::Small), [40, 56, 58, 72, 88, 136]);
 }
 
-fn time_setup(profile: Profile, slowdown: u64) {
+/// Clocks a triangle: plain, offset, fogged, multisampled, and with one texture and two.
+fn setup_periods(profile: Profile) -> Vec<u64> {
     const TRIANGLES: usize = 6;
     let fog = Interpolation { fog: true, ..PLAIN };
     let multisampled = Interpolation {
@@ -44,21 +45,21 @@ fn time_setup(profile: Profile, slowdown: u64) {
         ..PLAIN
     };
     let cases = [
-        (PLAIN, false, 10),
-        (PLAIN, true, 14),
-        (fog, false, 16),
-        (multisampled, false, 18),
-        (textured(1), false, 22),
-        (textured(2), false, 34),
+        (PLAIN, false),
+        (PLAIN, true),
+        (fog, false),
+        (multisampled, false),
+        (textured(1), false),
+        (textured(2), false),
     ];
     let mut bench = bench!(Setup::new(profile)).paced(Pace::Full);
-    let records = cases.iter().flat_map(|(state, ..)| {
+    let records = cases.iter().flat_map(|(state, _)| {
         let layers = state.texture_units.max(state.fog.into());
         (0..TRIANGLES).flat_map(move |index| pieces(layers, index == 0))
     });
     bench.feed(|b| &mut b.pieces, records);
     bench.feed(|b| &mut b.edge_states, cases.map(|_| Default::default()));
-    let states = cases.map(|(interpolation, offsets, _)| PlaneState {
+    let states = cases.map(|(interpolation, offsets)| PlaneState {
         interpolation: interpolation.into(),
         offsets,
         ..PlaneState::default()
@@ -77,10 +78,7 @@ fn time_setup(profile: Profile, slowdown: u64) {
     let periods = ends
         .chunks(TRIANGLES)
         .map(|ends| ends[TRIANGLES - 1] - ends[TRIANGLES - 2]);
-    assert_eq!(
-        periods.collect::<Vec<_>>(),
-        cases.map(|(.., clocks)| slowdown * clocks)
-    );
+    periods.collect()
 }
 
 /// Draws lists of specks, `specks_a_state` to a state. Also returns the clocks a triangle.

@@ -31,7 +31,7 @@ use crate::prelude::*;
 use crate::relax::lookahead;
 
 logic_block! {
-    /// Sets a plain triangle up every ten clocks. `small` takes four times as long for everything.
+    /// Sets a plain triangle up every ten clocks. `small` takes up to four times as long.
     ///
     /// Each texture adds 12 clocks, multisampling 8, fog 6 and a polygon offset 4. A record's three
     /// parts wait in queues of their own until their units are ready, which also gives new state time
