@@ -1,6 +1,7 @@
 //! Fills in the templates.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use gpu_abi::{BURST_BYTES, Profile, REGISTER_SPACE_BYTES, WORD_BYTES};
 use heck::ToShoutySnakeCase;
@@ -80,6 +81,13 @@ pub fn about(target: &Target, profile: Profile) -> Context {
 }
 
 pub fn render(template: &str, context: &Context) -> String {
+    static ENGINE: LazyLock<Tera> = LazyLock::new(engine);
+    let text = ENGINE.clone().render_str(template, context);
+    text.expect("the templates are compiled in, and tested")
+}
+
+/// Tera with our filters, and the templates that others include.
+fn engine() -> Tera {
     let mut tera = Tera::default();
     let shared = [
         ("core", template!("core.md")),
@@ -119,6 +127,5 @@ pub fn render(template: &str, context: &Context) -> String {
         let range = range.map_or(String::new(), |(high, low)| format!("[{high}:{low}] "));
         Ok(format!("{direction:6} wire {range}{name}").into())
     });
-    let text = tera.render_str(template, context);
-    text.expect("the templates are compiled in, and tested")
+    tera
 }

@@ -1,6 +1,6 @@
 //! Finds, renames and checks the identifiers in Verilog text.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::LazyLock;
 
 use regex::{Match, Regex};
@@ -81,8 +81,8 @@ pub fn check_not_keyword(path: &str, name: &str) -> Result<(), Error> {
 
 /// Refuses two names that flatten alike.
 pub fn check_distinct<'a>(path: &str, names: impl Iterator<Item = &'a str>) -> Result<(), Error> {
-    let mut seen = BTreeMap::new();
-    for name in names {
+    let (mut met, mut seen) = (HashSet::new(), HashMap::new());
+    for name in names.filter(|&name| met.insert(name)) {
         let first = *seen.entry(flatten(name)).or_insert(name);
         if first != name {
             return Err(Error::Clash(place(path, first), place(path, name)));
