@@ -16,6 +16,7 @@ const BLOCKS: &[(&str, Build)] = &[
     ("mailbox", || Box::new(Mailbox::<Item>::default())),
     ("skid", || Box::new(Skid::<Item>::default())),
     ("half-rate-skid", || Box::new(Skid::<Item>::new(true))),
+    ("turnstile", || Box::new(Turnstile::<Item>::new(true))),
     ("fifo-2", || Box::new(Fifo::<Item, 1>::default())),
     ("fifo-32", || Box::new(Fifo::<Item, 5>::default())),
     ("deep-fifo", || Box::new(DeepFifo::<Item, 5>::default())),

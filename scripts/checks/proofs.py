@@ -21,6 +21,7 @@ PROOFS = [
     Proof("mailbox", "buffer", "CAPACITY = 1, PATIENCE = 0", ("if (reset)", "if (1'b0)")),
     Proof("skid", "buffer", "CAPACITY = 2, PATIENCE = 0", ("<= spare_q", "<= inlet_data")),
     Proof("half-rate-skid", "buffer", "CAPACITY = 1, PATIENCE = 0", ("if (reset)", "if (1'b0)")),
+    Proof("turnstile", "turnstile", "", (" && ~taken_q", "")),
     Proof("fifo-2", "fifo", "ORDER = 1, DEEP = 0", ("after_back == popped_q", "1'b0"), True),
     Proof("fifo-32", "fifo", "ORDER = 5, DEEP = 0", ("popped_q + 32'd1", "popped_q"), True),
     Proof("deep-fifo", "fifo", "ORDER = 5, DEEP = 1", ("if (read) begin", "begin"), True),

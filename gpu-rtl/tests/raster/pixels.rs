@@ -109,7 +109,10 @@ fn a_chunk_that_links_to_itself_is_a_fault() {
     let head = TileList::unpack(scene.memory.read(scene.job.table, WORD_BYTES)).head;
     let link = head + 4 * CHUNK_REFERENCES;
     scene.memory.write(link, &head.to_le_bytes());
-    assert!(Run::faults(&scene, FaultCause::BadBins, 500));
+    // `small` runs less far ahead of setup, so it comes to the link later.
+    for (profile, clocks) in [(Profile::Standard, 500), (Profile::Small, 700)] {
+        assert!(Run::faults(profile, &scene, FaultCause::BadBins, clocks));
+    }
 }
 
 #[test]

@@ -171,10 +171,11 @@ fn a_diagonal_through_a_tile_costs_little() {
 }
 
 #[test]
-fn an_empty_tile_takes_about_a_clock() {
-    let rate = Run::new(Profile::Standard, Pace::Full, &Scene::new(4, 20, 15))
-        .orders
-        .clocks_an_item();
-    println!("{rate:.2} clocks a tile");
-    assert!(rate < 1.1);
+fn an_empty_tile_takes_a_clock_and_half_as_much_again_in_small() {
+    for (profile, most) in [(Profile::Standard, 1.1), (Profile::Small, 1.6)] {
+        let run = Run::new(profile, Pace::Full, &Scene::new(4, 20, 15));
+        let rate = run.orders.clocks_an_item();
+        println!("{rate:.2} clocks a tile");
+        assert!(rate < most);
+    }
 }

@@ -38,8 +38,8 @@ impl Run {
     }
 
     /// Whether a job comes to this fault within so many clocks.
-    pub fn faults(scene: &Scene, cause: FaultCause, clocks: u32) -> bool {
-        let mut run = Self::idle(Profile::Standard, Pace::Full, scene);
+    pub fn faults(profile: Profile, scene: &Scene, cause: FaultCause, clocks: u32) -> bool {
+        let mut run = Self::idle(profile, Pace::Full, scene);
         run.start(scene);
         (0..clocks).any(|_| {
             run.bench.tick();

@@ -37,7 +37,7 @@ payload! {
 
 pub fn outline() -> Datapath<Pin, Outline, ExpandSettings> {
     Datapath::with_settings("outline", |pin: PinWires, settings: ExpandSettingsWires| {
-        // A line or a point takes far longer than this to bin.
+        // This saves its delay lines. Binning hides the wait, but for 3 clocks of a smooth line.
         take_one_in(4);
         let pin = pin.reg("pin");
         let (point, control) = ([pin.x, pin.y], settings.control);
