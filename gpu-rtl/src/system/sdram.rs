@@ -6,7 +6,7 @@ use super::SystemReset;
 use crate::DisplayGpu;
 use crate::boot::{Boot, Program};
 use crate::display::Video;
-use crate::links::{ReadClient, RegisterClient, WriteClient};
+use crate::links::{ReadClient, RegisterClient, WriteBeat, WriteClient};
 use crate::memory::{ReadArbiter, WriteArbiter};
 use crate::prelude::*;
 use crate::sdram::{Config, Sdram, SdramPins};
@@ -34,6 +34,8 @@ logic_block! {
         port: Box<SerialPort> = Box::new(SerialPort::new(baud, 0..chip.bytes())),
         boot: Box<Boot> = Box::new(Boot::new(program)),
         gpu: DisplayGpu = DisplayGpu::new(profile, mode),
+        /// Without it, one `ready` would run from the SDRAM, at the chip's edge, into the binner.
+        core_beats: Skid<WriteBeat>,
         readers: ReadArbiter = ReadArbiter::new(CLIENTS),
         writers: WriteArbiter = WriteArbiter::new(CLIENTS),
         memory: Box<Sdram> = Box::new(Sdram::new(chip).expect("the caller has checked the chip")),
@@ -50,12 +52,13 @@ impl Logic for SdramSystem {
     fn update(&mut self) {
         dff_setup!(self, clock, writing);
         clock!(self, clock, start, port, boot, gpu);
-        clock!(self, clock, readers, writers, memory);
+        clock!(self, clock, core_beats, readers, writers, memory);
         self.start.hold.next = self.hold.val();
         self.in_reset.next = self.start.reset.val();
         self.port.reset.next = self.start.reset.val();
         self.boot.reset.next = self.start.reset.val();
         self.gpu.reset.next = self.start.reset.val();
+        self.core_beats.reset.next = self.start.reset.val();
         self.readers.reset.next = self.start.reset.val();
         self.writers.reset.next = self.start.reset.val();
         self.memory.reset.next = self.start.reset.val();
@@ -72,7 +75,13 @@ impl Logic for SdramSystem {
         ReadClient::join(&mut self.gpu.reads, &mut self.readers.clients[0]);
         ReadClient::join(&mut self.port.reads, &mut self.readers.clients[1]);
         ReadClient::join(&mut self.readers.memory, &mut self.memory.reads);
-        WriteClient::join(&mut self.gpu.writes, &mut self.writers.clients[0]);
+        self.core_beats.inlet.valid.next = self.gpu.writes.beats.valid.val();
+        self.core_beats.inlet.data.next = self.gpu.writes.beats.data.val();
+        self.gpu.writes.beats.ready.next = self.core_beats.inlet.ready.val();
+        self.writers.clients[0].beats.valid.next = self.core_beats.outlet.valid.val();
+        self.writers.clients[0].beats.data.next = self.core_beats.outlet.data.val();
+        self.core_beats.outlet.ready.next = self.writers.clients[0].beats.ready.val();
+        self.gpu.writes.acknowledged.next = self.writers.clients[0].acknowledged.val();
         WriteClient::join(&mut self.boot.writes, &mut self.writers.clients[1]);
         WriteClient::join(&mut self.writers.memory, &mut self.memory.writes);
         SdramPins::link(&mut self.sdram, &mut self.memory.pins);
