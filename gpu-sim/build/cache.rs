@@ -41,7 +41,7 @@ impl Cache {
         let kept = self.folder.join(format!("{}-{hash:016x}.a", library.name));
         if !kept.exists() {
             // A build that failed or was interrupted has left its files here.
-            let scratch = self.folder.join("scratch");
+            let scratch = self.folder.join(format!("{}-scratch", library.name));
             if scratch.exists() {
                 fs::remove_dir_all(&scratch)?;
             }
@@ -51,10 +51,10 @@ impl Cache {
         }
         File::open(&kept)?.set_modified(SystemTime::now())?;
         fs::copy(&kept, out.join(library.file_name()))?;
-        self.drop_least_recently_used()
+        Ok(())
     }
 
-    fn drop_least_recently_used(&self) -> io::Result<()> {
+    pub fn drop_least_recently_used(&self) -> io::Result<()> {
         let mut libraries = Vec::new();
         for entry in fs::read_dir(&self.folder)? {
             let path = entry?.path();

@@ -7,7 +7,8 @@ mod pins;
 mod sources;
 mod tools;
 
-use std::{env, path::PathBuf};
+use std::path::{Path, PathBuf};
+use std::{env, sync::Mutex, thread};
 
 use anyhow::{Context, Result};
 use gpu_abi::Profile;
@@ -73,6 +74,26 @@ fn leave_out(reason: &str) -> Result<()> {
     Ok(())
 }
 
+/// Builds two at a time, since Verilator uses one core and only the compiler after it uses more.
+fn fetch_all(libraries: &[(&str, Library)], out: &Path) -> Result<()> {
+    let cache = Cache::lock(out).context("cannot open the cache of Verilator models")?;
+    let queue = Mutex::new(libraries.iter());
+    let next = || queue.lock().expect("nothing panics under it").next();
+    let work = || -> Result<()> {
+        while let Some((name, library)) = next() {
+            cache
+                .fetch(library, out)
+                .with_context(|| format!("cannot build the Verilator model of `{name}`"))?;
+        }
+        Ok(())
+    };
+    thread::scope(|scope| {
+        let other = scope.spawn(work);
+        work().and(other.join().expect("cmake has printed why it failed"))
+    })?;
+    Ok(cache.drop_least_recently_used()?)
+}
+
 fn main() -> Result<()> {
     let names = Vec::from_iter(Design::all().map(|design| format!("\"{}\"", design.name())));
     let names = names.join(", ");
@@ -94,12 +115,12 @@ fn main() -> Result<()> {
         }
     };
 
-    let cache = Cache::lock(&out).context("cannot open the cache of Verilator models")?;
-    for design in Design::all().filter(Design::is_wanted) {
-        let (name, library) = (design.name(), Library::new(design.sources()?, &tools));
-        cache
-            .fetch(&library, &out)
-            .with_context(|| format!("cannot build the Verilator model of `{name}`"))?;
+    let libraries = Design::all()
+        .filter(Design::is_wanted)
+        .map(|design| Ok((design.name(), Library::new(design.sources()?, &tools))))
+        .collect::<Result<Vec<_>>>()?;
+    fetch_all(&libraries, &out)?;
+    for (name, library) in libraries {
         println!("cargo::rustc-link-lib=static={}", library.name);
         println!("cargo::rustc-cfg=verilated=\"{name}\"");
     }
