@@ -13,7 +13,7 @@ use super::pll::MHZ;
 fn core_size(family: Family, profile: Profile) -> [u32; 3] {
     let [small, standard, wide] = match family {
         Family::Series7 => [[24_698, 71, 40], [29_958, 135, 68], [38_700, 217, 85]],
-        Family::Ecp5 => [[45_500, 78, 80], [53_000, 148, 130], [67_000, 230, 160]],
+        Family::Ecp5 => [[45_500, 78, 80], [52_000, 148, 135], [67_000, 230, 160]],
         // A DSP block is two multipliers.
         Family::CycloneV => [[33_000, 78, 150], [39_000, 142, 235], [51_000, 224, 290]],
     };
